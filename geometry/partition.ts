@@ -13,6 +13,7 @@ import {
   minus,
   norm,
   plus,
+  solidAngle,
   times,
   turn,
 } from './vector.ts';
@@ -115,12 +116,6 @@ export class Partition {
     }
     return sum;
   }
-}
-
-/** Van Oosterom and Strackee's formula. */
-function solidAngle(a: Point, b: Point, c: Point): number {
-  const [p, q, r] = [norm(a), norm(b), norm(c)];
-  return 2 * Math.atan2(dot(cross(a, b), c), p * q * r + dot(a, b) * r + dot(b, c) * p + dot(c, a) * q);
 }
 
 /** Groups the sides that face each other across the wedges around each segment. */

@@ -36,6 +36,12 @@ export function turn(a: Point, b: Point, axis: Point): number {
   return angle < 0 ? angle + 2 * Math.PI : angle;
 }
 
+/** The signed solid angle between three rays, by Van Oosterom and Strackee's formula. */
+export function solidAngle(a: Point, b: Point, c: Point): number {
+  const [p, q, r] = [norm(a), norm(b), norm(c)];
+  return 2 * Math.atan2(dot(cross(a, b), c), p * q * r + dot(a, b) * r + dot(b, c) * p + dot(c, a) * q);
+}
+
 export const pointAt = (flat: ArrayLike<number>, i: number, stride = 3): Point => [
   flat[stride * i],
   flat[stride * i + 1],

@@ -10,7 +10,15 @@ import { StructuredIntestine } from '../protection/intestine-structured.ts';
 import { UnstructuredIntestine } from '../protection/intestine-unstructured.ts';
 import type { Protection, Sizing } from '../protection/protection.ts';
 import { estimateByDelaunay } from './feature-size/by-delaunay.ts';
-import { type Caps, capsFromOptions, meetsCaps, regionalCaps, shortfallsOf } from './feature-size/caps.ts';
+import {
+  type Caps,
+  capsFromOptions,
+  type Lessons,
+  meetsCaps,
+  regionalCaps,
+  sharpWedges,
+  shortfallsOf,
+} from './feature-size/caps.ts';
 import { enforceContract } from './feature-size/contract.ts';
 import { estimateDirectly } from './feature-size/direct.ts';
 import { removeSlivers } from './improve/delaunay/sliver-rules.ts';
@@ -24,7 +32,7 @@ import { assignRegions, type Regions } from './refine/regions.ts';
 import { SkinRules } from './refine/skin-rules.ts';
 import { TetRules } from './refine/tet-rules.ts';
 import { requireRoomForVolumes } from './refine/volume-limits.ts';
-import type { SizeSource } from './size/graded-sizes.ts';
+import { hasLimits, hasRegionalLimits } from './size/size-options.ts';
 
 const PROTECTIONS = {
   collar: Collar,
@@ -32,8 +40,12 @@ const PROTECTIONS = {
   'intestine-structured': StructuredIntestine,
 };
 
-/** A size may dip beside the protection, unseen from the features. Then the mesh is made again, with a thinner one. */
-const MOST_ATTEMPTS = 4;
+/**
+ * A bold cap may prove too bold, or a size may dip beside the protection, unseen from the features. Then the mesh is
+ * made again, with a thinner one.
+ */
+const MOST_ATTEMPTS = 5;
+const BOLD_ATTEMPTS = 2;
 
 type Method = keyof typeof PROTECTIONS;
 
@@ -49,12 +61,18 @@ interface Conforming {
 }
 
 export function meshProtected(job: Job, index: FeatureIndex, acute: Acute, method: Method): Meshing {
-  const shortfalls: SizeSource[] = [];
+  const isLimited = hasLimits(job.plc, job.settings);
+  const lessons: Lessons = {
+    bold: isLimited ? sharpWedges(index.features, acute) : undefined,
+    shortfalls: [],
+  };
   for (let attempt = 1; ; attempt++) {
-    const meshing = refine(job, protectAndConform(job, index, acute, method, shortfalls));
-    const missed = job.sizeField?.varies && attempt < MOST_ATTEMPTS ? shortfallsOf(meshing) : [];
+    const meshing = refine(job, protectAndConform(job, index, acute, method, lessons));
+    const mayMiss = lessons.bold !== undefined || job.sizeField?.varies;
+    const missed = mayMiss && attempt < MOST_ATTEMPTS ? shortfallsOf(meshing) : [];
     if (missed.length === 0) return meshing;
-    for (const shortfall of missed) shortfalls.push(shortfall);
+    lessons.shortfalls = lessons.shortfalls.concat(missed);
+    if (attempt === BOLD_ATTEMPTS) lessons.bold = undefined;
   }
 }
 
@@ -63,7 +81,7 @@ export function protectAndConform(
   index: FeatureIndex,
   acute: Acute,
   method: Method,
-  shortfalls: readonly SizeSource[] = [],
+  lessons: Lessons = { shortfalls: [] },
 ): Conforming {
   const { settings, monitor } = job;
   index.features.gapAt = findNearMisses(index);
@@ -78,13 +96,11 @@ export function protectAndConform(
     monitor.begin('2c');
     return conform(job, index, enforceContract(estimate, index, caps, monitor), method);
   };
-  const everywhere = capsFromOptions(job, index.features, shortfalls);
+  const everywhere = capsFromOptions(job, index.features, lessons);
   const first = attempt(everywhere);
   requireRoomForVolumes(monitor, first);
-  const isRegional =
-    job.plc.regions?.some(({ maxVolume }) => maxVolume) || Object.keys(settings.regionSize).length > 0;
-  if (!isRegional) return first;
-  const caps = regionalCaps(first, everywhere);
+  if (!lessons.bold && !hasRegionalLimits(job.plc, settings)) return first;
+  const caps = regionalCaps(first, first.protection.layout, everywhere, lessons.bold);
   return meetsCaps(first.sizing, caps) ? first : attempt(caps);
 }
 

@@ -2,6 +2,7 @@ import { NONE } from '../../geometry/arrays.ts';
 import { Ball } from '../../geometry/ball.ts';
 import type { Complex } from '../../geometry/complex.ts';
 import type { TetShape } from '../../geometry/tet-shape.ts';
+import { along, direction, midpoint } from '../../geometry/vector.ts';
 import type { Cells } from './cells.ts';
 import type { EdgeRules, TriangleRules } from './conforming-rules.ts';
 import { FLAT, LAST, QualityRules, SLIVER } from './quality-rules.ts';
@@ -15,6 +16,9 @@ const PROVED_RATIO = 2;
 const LEAST_DESCENT = 1 / 4;
 /** The same for splits that are expected to end: of flat tetrahedra, and under Conjecture 6.16. */
 const LAST_RESORT_DESCENT = 1 / 64;
+/** How far from a shielded circumcentre other points are tried, and how far from all vertices, in circumradii. */
+const REACHES = [0.4, 0.8];
+const CLEARANCE = 0.5;
 
 /** Algorithms 6.2 to 6.4 for tetrahedra. All other rules go first, so the mesh conforms whenever these rules act. */
 export class TetRules extends QualityRules {
@@ -67,8 +71,31 @@ export class TetRules extends QualityRules {
     if (this.skinRules?.skin.encloses(tet)) return;
     if (!isFlat && this.proposeOnLattice(tet, this.ball.fitTet(this.tets.corners, tet)) && this.act(tet, 0))
       return;
-    if (this.proposeCentre(tet, isFlat) && !this.act(tet, this.ancestry * this.leastDescent(shape, isFlat)))
-      this.park(tet);
+    if (!this.proposeCentre(tet, isFlat) || this.act(tet, this.ancestry * this.leastDescent(shape, isFlat)))
+      return;
+    if (isFlat || !this.isOversize(tet, shape) || !this.splitBesideCollar(tet)) this.park(tet);
+  }
+
+  /**
+   * The sphere of a tetrahedron that is too large reaches out of the collar that shields its centre. Tries points
+   * from there toward each edge. They keep a share of its radius from all vertices, so only so many can fit.
+   */
+  private splitBesideCollar(tet: number): boolean {
+    const { complex } = this;
+    const sphere = this.ball.fitTet(this.tets.corners, tet);
+    const centre = sphere.centre();
+    const radius = Math.sqrt(sphere.squaredRadius);
+    const corners = this.tets.vertices(tet).map((v) => complex.vertices.point(v));
+    const middle = midpoint(midpoint(corners[0], corners[1]), midpoint(corners[2], corners[3]));
+    const targets = corners.flatMap((a, i) => corners.slice(0, i).map((b) => midpoint(a, b)));
+    for (const reach of REACHES) {
+      for (const target of targets) {
+        const point = along(centre, direction(middle, target), reach * radius);
+        if (this.cells.at(point, tet) !== this.cell) continue;
+        if (complex.proposeIfClear(point, tet, CLEARANCE * radius) && this.act(tet, 0)) return true;
+      }
+    }
+    return false;
   }
 
   /** Inserts the proposal, or lets it yield, unless it is within `leastRadius` of a vertex. False if the collar shields it. */

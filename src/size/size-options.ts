@@ -1,5 +1,5 @@
 import { InputError } from '../../geometry/errors.ts';
-import type { Point } from '../../geometry/plc.ts';
+import type { Plc, Point } from '../../geometry/plc.ts';
 import { isPoint } from '../../geometry/validate-plc.ts';
 import { listed } from '../../geometry/wording.ts';
 import { checkLimit, checkSizeRange, isPositive, refuseOption } from '../option-checks.ts';
@@ -45,6 +45,13 @@ export function limitsSize(settings: SizeSettings): boolean {
   const lists = [Object.keys(regionSize), Object.keys(facetSize), pointSizes, sizeAt, sizeIn];
   return maxSize < Infinity || size !== undefined || lists.some(({ length }) => length > 0);
 }
+
+/** Whether anything limits the volume or the size of a tetrahedron. */
+export const hasLimits = (plc: Plc, settings: SizeSettings & { maxVolume: number }): boolean =>
+  limitsSize(settings) || settings.maxVolume < Infinity || hasRegionalLimits(plc, settings);
+
+export const hasRegionalLimits = (plc: Plc, { regionSize }: SizeSettings): boolean =>
+  plc.regions?.some(({ maxVolume }) => maxVolume) || Object.keys(regionSize).length > 0;
 
 /** A label that the model lacks is refused, since a slip would silently leave the mesh coarse. */
 export function sizesByLabel(

@@ -1,7 +1,7 @@
 // How many threads a run gets, and where they come from.
 import type { Plc } from '../../geometry/plc.ts';
 import { type Options, resolveOptions, type Settings } from '../options.ts';
-import { limitsSize } from '../size/size-options.ts';
+import { hasLimits } from '../size/size-options.ts';
 import { Crew } from './crew.ts';
 import { coreCount, hasSharedMemory, isNode, startThread } from './thread.ts';
 
@@ -27,9 +27,7 @@ export function crewFor(settings: Settings): Crew {
 /** For a run within a worker. In a browser the helpers are started first, if there may be work for them. */
 export async function readyCrew(plc: Plc, options: Options, url?: string): Promise<Crew> {
   const settings = resolveOptions(options);
-  const isLimited =
-    limitsSize(settings) || settings.maxVolume < Infinity || plc.regions?.some(({ maxVolume }) => maxVolume);
-  if (isNode() || !hasSharedMemory() || !isLimited) return crewFor(settings);
+  if (isNode() || !hasSharedMemory() || !hasLimits(plc, settings)) return crewFor(settings);
   const crew = new Crew(crewSize(settings), () => startThread(url));
   await Promise.all(crew.hire().map((helper) => new Promise((settle) => helper.listen(settle, settle))));
   return crew;

@@ -23,6 +23,28 @@ function kinds(
 }
 
 describe('check in 2D', () => {
+  it('allows for rounding where a side is very short, and for no more', () => {
+    const far = 2 ** 20;
+    const leaning = (lean: number) => {
+      const points = [0, 0, 1, 0, lean, 2 ** -16].map((x) => far + x);
+      return kinds({ points, segments: ring(3) }, [], [0, 1, 2], 'voronoi');
+    };
+    expect(leaning(-(2 ** -31))).toEqual([]);
+    expect(leaning(-(2 ** -26))).toEqual(['centre-outside']);
+  });
+
+  it('knows an acute corner too thin to trace', () => {
+    const pslg = {
+      points: [...SQUARE.points, 1, 2, 3, 2, 1.2, 2 - 8e-11, 3.2, 2 + 12e-11, 2.5, 1, 2.5, 3],
+      segments: [...SQUARE.segments, 4, 5, 6, 7, 8, 9],
+    };
+    const mesh = triangulate(pslg);
+    expect(mesh.report.quality.minAngle).toBeLessThan(1e-7);
+    expect(check(pslg, mesh, { minAngle: 20 }).faults.filter(({ property }) => property === 'angle')).toEqual(
+      [],
+    );
+  });
+
   it('passes a sound mesh, in any numbering', () => {
     const verdict = check(
       SQUARE,

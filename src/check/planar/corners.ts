@@ -47,6 +47,8 @@ export class AcuteCorners {
   isSpannedBy(side: number): boolean {
     const { sheet, linesAt, junctions } = this;
     const [a, b] = [sheet.start(side), sheet.end(side)];
+    // Walls that are never further apart than this were taken for one line, though they may cross.
+    if (linesAt.has(a) && linesAt.has(b) && sheet.length(side) <= 2 * sheet.gauge.tolerance) return true;
     const isAcute = (v: number): boolean => {
       const [ax, ay, bx, by] = [a, b].flatMap((end) => [
         sheet.x(end) - sheet.x(v),

@@ -8,7 +8,7 @@ import { type Gauge, Sheet } from './sheet.ts';
 
 /** As a share of the domain's width, and of the largest coordinate: twelve printed digits pass the first, and the default weld the second. */
 const NEARNESS = 1e-10;
-const ROUNDING = 512 * Number.EPSILON;
+const ROUNDINGS = 512;
 
 /** A segment of the input, or a piece of a box, a hull or an earlier mesh's boundary. */
 export interface Wall {
@@ -35,10 +35,11 @@ function gaugeOf({ points, triangles }: PlanarMesh, weld: PlanarOptions['weld'])
   }
   const width = Math.max(high[0] - low[0], high[1] - low[1]);
   const scale = 2 ** -Math.round(Math.log2(width));
-  const rounding = ROUNDING * Math.max(...[...low, ...high].map(Math.abs));
+  const grain = Number.EPSILON * Math.max(...[...low, ...high].map(Math.abs));
   return {
     scale,
-    tolerance: scale * (NEARNESS * width + rounding + (typeof weld === 'number' ? 2 * weld : 0)),
+    grain: scale * grain,
+    tolerance: scale * (NEARNESS * width + ROUNDINGS * grain + (typeof weld === 'number' ? 2 * weld : 0)),
   };
 }
 

@@ -8,19 +8,26 @@ const DEGREES = 180 / Math.PI;
 const SLACK = 1e-9;
 /** In radians. Cocircular points stay Delaunay when their coordinates are rounded. */
 const ANGLE_SLACK = 1e-6;
+/** A point on a wall can be placed only to within this many roundings, which turns a very short side by more. */
+const ROUNDINGS = 8;
 
 export function checkCircles({ sheet, faults }: Comparison, { isWall }: Tracing): void {
   const isFlat = (side: number): boolean => sheet.signs[Math.floor(side / 3)] === 0;
+  const doubt = (side: number): number => {
+    const first = side - (side % 3);
+    const [p, q] = [1, 2].map((k) => sheet.length(first + ((side + k) % 3)));
+    return ROUNDINGS * sheet.gauge.grain * (1 / p + 1 / q);
+  };
   sheet.twins.forEach((twin, side) => {
     if (isFlat(side)) return;
     const angle = sheet.angle(side);
-    if ((isWall[side] || twin < 0) && angle > Math.PI / 2 + ANGLE_SLACK)
+    if ((isWall[side] || twin < 0) && angle > Math.PI / 2 + ANGLE_SLACK + doubt(side))
       faults.add('centre-outside', () =>
         sheet.blameSide(side, `faces an angle of ${rounded(DEGREES * angle, 7)} degrees`),
       );
     if (twin < side || isFlat(twin)) return;
     const sum = angle + sheet.angle(twin);
-    if (sum > Math.PI + ANGLE_SLACK) {
+    if (sum > Math.PI + ANGLE_SLACK + (isWall[side] ? doubt(side) + doubt(twin) : 0)) {
       faults.add(isWall[side] ? 'not-delaunay' : 'not-cdt', () =>
         sheet.blameSide(side, `faces angles that add up to ${rounded(DEGREES * sum, 7)} degrees`),
       );

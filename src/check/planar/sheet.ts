@@ -16,6 +16,8 @@ export interface Gauge {
   scale: number;
   /** Points this close, after scaling, count as one. */
   tolerance: number;
+  /** The spacing of doubles at the largest coordinate, after scaling. */
+  grain: number;
 }
 
 /** A triangle mesh, scaled, with its adjacency and the words for messages. Side `3 * triangle + k` faces corner k. */

@@ -2,6 +2,7 @@ import { NONE } from '../../geometry/arrays.ts';
 import { Tetrahedra } from '../../geometry/tetrahedra.ts';
 import type { Patch } from '../patches/patch.ts';
 import { refinePatch } from '../patches/refine-patch.ts';
+import { packFailure } from './failure.ts';
 import { Mailboxes, State } from './mailboxes.ts';
 import type { AssistRequest, Reply } from './messages.ts';
 
@@ -21,7 +22,7 @@ export function assist({ shared }: AssistRequest, reply: (reply: Reply) => void)
       const refined = refinePatch(mailboxes.read<Patch>(box), store, () => mailboxes.pulse());
       mailboxes.write(box, refined, State.DONE);
     } catch (error) {
-      mailboxes.write(box, { cause: error instanceof Error ? error.message : String(error) }, State.FAILED);
+      mailboxes.write(box, packFailure(error), State.FAILED);
     }
     last = box;
   }

@@ -2,6 +2,7 @@ import { NONE } from '../../geometry/arrays.ts';
 import { Tetrahedra } from '../../geometry/tetrahedra.ts';
 import type { Patch, RefinedPatch } from '../patches/patch.ts';
 import { refinePatch } from '../patches/refine-patch.ts';
+import { type Failure, unpackFailure } from './failure.ts';
 import { Mailboxes, State } from './mailboxes.ts';
 import type { Thread } from './thread.ts';
 
@@ -83,8 +84,7 @@ export class Crew {
       const { changes } = mailboxes;
       const state = mailboxes.stateOf(wanted);
       if (state === State.DONE) return mailboxes.read<RefinedPatch>(wanted);
-      if (state === State.FAILED)
-        throw new Error(`a worker thread failed: ${mailboxes.read<{ cause: string }>(wanted).cause}`);
+      if (state === State.FAILED) throw unpackFailure(mailboxes.read<Failure>(wanted));
       const box = mailboxes.take(wanted);
       if (box === wanted) return this.refine(mailboxes.read<Patch>(box));
       if (box === NONE) mailboxes.sleep(changes, NAP_MILLISECONDS);

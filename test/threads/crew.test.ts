@@ -1,8 +1,10 @@
 import { Worker } from 'node:worker_threads';
 import { expect, it } from 'vitest';
+import { Collision } from '../../geometry/complex.ts';
 import { InputError, LimitError, tetrahedralize, tetrahedralizeAsync } from '../../src/index.ts';
 import { tetrahedralizeObserved } from '../../src/tetrahedralize.ts';
 import { Crew } from '../../src/threads/crew.ts';
+import { packFailure, unpackFailure } from '../../src/threads/failure.ts';
 import { Mailboxes, State } from '../../src/threads/mailboxes.ts';
 import { startThread } from '../../src/threads/thread.ts';
 import { cube } from '../support/parts.ts';
@@ -85,6 +87,14 @@ it('passes on the cause when a helper throws', async () => {
   };
   expect(() => crew.refineInOrder(2, nonsense, () => {})).toThrow(/a worker thread failed: .*undefined/);
   crew.dismiss();
+});
+
+it('passes on a collision as such, since it is the fault of the input', () => {
+  const mailboxes = Mailboxes.create(1);
+  mailboxes.write(0, packFailure(new Collision([1, 2, 3])), State.FAILED);
+  const error = unpackFailure(mailboxes.read(0));
+  expect(error).toBeInstanceOf(Collision);
+  expect(error).toMatchObject({ point: [1, 2, 3] });
 });
 
 it('meshes off the calling thread, with progress', async () => {

@@ -1,3 +1,3 @@
 import { judge } from './judge.ts';
 
-process.on('message', ({ seed, maxPoints }) => process.send(judge(seed, maxPoints)));
+process.on('message', async ({ seed, maxPoints }) => process.send(await judge(seed, maxPoints)));

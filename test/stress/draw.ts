@@ -7,18 +7,23 @@ import { posed, poses } from '../support/generators.ts';
 import { repeat } from '../support/random.ts';
 import { diceOf } from './dice.ts';
 import { FAMILIES } from './families.ts';
+import { drawPlanar, PLANAR_FAMILIES, PLANAR_MODES } from './planar.ts';
 
 export const MODES = [...CHOICES.protect, 'keep-surface'];
+export const FAMILY_NAMES = Object.keys({ ...FAMILIES, ...PLANAR_FAMILIES });
 
 /** A seed's family and mode, which are known without running anything. */
 export function labelsOf(seed) {
   const dice = diceOf(seed);
-  return { family: dice.pick(Object.keys(FAMILIES)), mode: dice.pick(MODES), dice };
+  const isPlanar = diceOf(~seed).chance(0.15);
+  const [families, modes] = isPlanar ? [PLANAR_FAMILIES, PLANAR_MODES] : [FAMILIES, MODES];
+  return { family: dice.pick(Object.keys(families)), mode: dice.pick(modes), isPlanar, dice };
 }
 
 /** `trial` is filled in as the draw goes, so that it tells how far a failed one got. */
 export function draw(seed, trial) {
-  const { family, mode, dice } = labelsOf(seed);
+  const { family, mode, isPlanar, dice } = labelsOf(seed);
+  if (isPlanar) return drawPlanar({ family, mode, dice }, trial);
   const { plc, volume, isPlaced } = FAMILIES[family](dice);
   const pose = dice.sample(poses);
   const { scale = 1 } = isPlaced || dice.chance(0.3) ? {} : pose;
@@ -46,6 +51,7 @@ export function draw(seed, trial) {
   }
   trial.format = dice.pick(Object.keys(WRITERS));
   trial.writeOptions = { order: dice.pick([1, 2]), mshVersion: dice.pick(['4.1', '2.2']) };
+  if (trial.grain && dice.chance(0.12)) trial.threads = dice.pick([2, 2, 3]);
 }
 
 function methodOf(mode, dice) {

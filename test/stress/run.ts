@@ -2,15 +2,14 @@
 import { fork } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { Command, Option } from 'commander';
-import { labelsOf, MODES } from './draw.ts';
-import { FAMILIES } from './families.ts';
+import { FAMILY_NAMES, labelsOf, MODES } from './draw.ts';
 
 const flags = new Command('npm run stress --')
   .option('--count <N>', 'how many inputs to mesh', Number, 2000)
   .option('--from <SEED>', 'the first seed', Number, 1)
   .option('--seed <SEED...>', 'run only these, and print their options')
-  .option('--save <FILE.json>', "write the last input's PLC")
-  .addOption(new Option('--family <NAME...>', 'skip the seeds of all others').choices(Object.keys(FAMILIES)))
+  .option('--save <FILE.json>', "write the last input's PLC, or its graph as triangulate takes it")
+  .addOption(new Option('--family <NAME...>', 'skip the seeds of all others').choices(FAMILY_NAMES))
   .addOption(new Option('--mode <NAME...>', 'skip the seeds of all others').choices(MODES))
   .option('--max-points <N>', 'a mesh that needs more counts as too large', Number, 20_000)
   .option('--seconds <S>', 'the time limit for each input', Number, 60)
@@ -64,13 +63,14 @@ let isStopped = false;
 for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => (isStopped = true));
 for (const seed of seeds()) {
   const { family, mode } = labelsOf(seed);
-  const { kind, detail, trial: { plc, ...settings } = {} } = await outcomeOf(seed);
+  const { kind, detail, trial: { plc, pslg, ...settings } = {} } = await outcomeOf(seed);
   if (isStopped) break;
-  results.push({ seed, family, mode, kind });
+  results.push({ seed, family, mode, kind, wasShared: settings.threadsUsed > 1 });
   if (isFailure(kind) || flags.seed) console.log(`seed ${seed}, ${family}, ${mode}: ${kind}: ${detail}`);
   if (flags.seed) console.log(JSON.stringify(settings));
   if (flags.save && plc)
     writeFileSync(flags.save, JSON.stringify({ format: 'acute-mesh-plc', formatVersion: 1, ...plc }));
+  if (flags.save && pslg) writeFileSync(flags.save, JSON.stringify(pslg));
 }
 child?.disconnect();
 
@@ -79,5 +79,6 @@ const failed = results.filter(({ kind }) => isFailure(kind)).length;
 const passed = results.length - tooLarge.length - failed;
 if (!flags.seed) for (const label of ['family', 'mode']) printCounts(results, label);
 if (tooLarge.length > 0) console.log(`To try with a higher --max-points: --seed ${tooLarge.join(' ')}`);
+console.log(`${results.filter(({ wasShared }) => wasShared).length} were meshed again on worker threads`);
 console.log(`${results.length} inputs: ${passed} ok, ${tooLarge.length} too large, ${failed} failed`);
 process.exitCode = failed > 0 ? 1 : 0;

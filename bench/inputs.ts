@@ -1,3 +1,4 @@
+import { polyText } from '../examples/poly-text.ts';
 import type { Point } from '../geometry/plc.ts';
 import { scramble } from '../geometry/random.ts';
 import { along, distance, norm, unit } from '../geometry/vector.ts';
@@ -46,13 +47,13 @@ const CUBE_SIDES = [
 const cubeCorners = (low: number, high: number): Point[] =>
   Array.from({ length: 8 }, (_, i) => [i & 1 ? high : low, i & 2 ? high : low, i & 4 ? high : low]);
 
-function polyText(points: readonly Point[], polygons: readonly number[][]): string {
-  const rows = points.map((point, i) => `${i} ${point.join(' ')}`);
-  const facets = polygons.map((polygon) => `1\n${polygon.length} ${polygon.join(' ')}`);
-  return [`${points.length} 3 0 0`, ...rows, `${polygons.length} 0`, ...facets, '0', '0', ''].join('\n');
-}
+const solidText = (points: readonly Point[], polygons: readonly number[][]): string =>
+  polyText(
+    { points: points.flat(), facets: polygons.map((polygon) => ({ polygons: [polygon] })) },
+    'A benchmark',
+  );
 
-export const unitCube = (): string => polyText(cubeCorners(0, 1), CUBE_SIDES);
+export const unitCube = (): string => solidText(cubeCorners(0, 1), CUBE_SIDES);
 
 /** The same cube for Gmsh, with edges of about `size`. */
 export const cubeForGmsh = (size: number): string =>
@@ -66,7 +67,7 @@ export function wedge(degrees: number): string {
     [1, 0, z],
     [1, width, z],
   ]);
-  return polyText(points, [
+  return solidText(points, [
     [0, 1, 2],
     [3, 4, 5],
     [0, 1, 4, 3],
@@ -98,5 +99,5 @@ export function pointsAndRectangles(pointCount: number, rectangleCount: number):
     polygons.push(corners.map((corner) => points.push(corner) - 1));
   }
   while (points.length < 8 + pointCount) points.push(inBall());
-  return polyText(points, polygons);
+  return solidText(points, polygons);
 }

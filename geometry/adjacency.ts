@@ -1,4 +1,5 @@
 import { NONE } from './arrays.ts';
+import { matchFaces } from './match-faces.ts';
 import type { MeshArrays } from './mesh.ts';
 import { SimplexTable } from './simplex-table.ts';
 import { faceCorner } from './tetrahedra.ts';
@@ -13,24 +14,10 @@ export function halfFaceVertex(tets: Uint32Array, half: number, k: number): numb
 
 /** The tetrahedron opposite each corner, or NONE. */
 export function neighboursOf(tets: Uint32Array): Int32Array {
-  const table = new SimplexTable();
-  const firstHalves = new Int32Array(tets.length);
-  const neighbours = new Int32Array(tets.length).fill(NONE);
-  for (let half = 0; half < tets.length; half++) {
-    const known = table.count;
-    const face = table.add(
-      halfFaceVertex(tets, half, 0),
-      halfFaceVertex(tets, half, 1),
-      halfFaceVertex(tets, half, 2),
-    );
-    if (face === known) {
-      firstHalves[face] = half;
-    } else {
-      neighbours[half] = firstHalves[face] >> 2;
-      neighbours[firstHalves[face]] = half >> 2;
-    }
-  }
-  return neighbours;
+  const { twins } = matchFaces(tets);
+  // NONE is -1, which the shift keeps.
+  for (let half = 0; half < twins.length; half++) twins[half] >>= 2;
+  return twins;
 }
 
 /** For each facet triangle, the half-face behind it and the one in front of it, or NONE. */

@@ -1,5 +1,5 @@
 import { IntList, NONE } from '../../geometry/arrays.ts';
-import { FACE_CORNERS } from './adjacency.ts';
+import { FACE_CORNERS } from '../../geometry/tetrahedra.ts';
 import { Memo } from './memo.ts';
 import type { CutPlane } from './plane.ts';
 import type { Solid } from './solid.ts';

@@ -1,6 +1,7 @@
 import { NONE } from '../../geometry/arrays.ts';
 import type { MeshArrays } from '../../geometry/mesh.ts';
-import { type Adjacency, FACE_CORNERS, findAdjacency } from './adjacency.ts';
+import { halfFaceVertex } from '../../geometry/adjacency.ts';
+import { type Adjacency, matchFaces } from '../../geometry/match-faces.ts';
 import { Gauge, type Measure, type MeasureName } from './measures.ts';
 import type { Placement } from './placement.ts';
 
@@ -40,7 +41,7 @@ export class Solid {
     this.count = mesh.tets.length / 4;
     this.points = placement.place(mesh.points);
     this.tets = mesh.tets;
-    this.adjacency = findAdjacency(mesh.points.length / 3, mesh.tets, mesh.faces);
+    this.adjacency = matchFaces(mesh.tets, mesh.faces);
     this.gauge = new Gauge(this.points, mesh.tets, placement.radius);
     this.measures = this.gauge.measureAll();
     this.regions = classify(mesh.regions);
@@ -51,7 +52,7 @@ export class Solid {
 
   /** Corner k, from 0 to 2, of a half-face. */
   faceVertex(half: number, k: number): number {
-    return this.tets[(half & ~3) + FACE_CORNERS[3 * (half & 3) + k]];
+    return halfFaceVertex(this.tets, half, k);
   }
 
   /** x, y and z of a tetrahedron's four corners. */

@@ -4,7 +4,7 @@ import type { Plc } from '../../geometry/plc.ts';
 import { listed } from '../../geometry/wording.ts';
 import { STEP_LABELS } from '../../src/cli/labels.ts';
 import type { Refusal } from '../content/content.ts';
-import { FACE_CORNERS } from '../model/adjacency.ts';
+import { FACE_CORNERS } from '../../geometry/tetrahedra.ts';
 import { classSwatches, type Colouring, colourSolid, type Legend, type Swatch } from '../model/colouring.ts';
 import { sidesOf } from '../model/input-shape.ts';
 import { Memo } from '../model/memo.ts';

@@ -1,7 +1,5 @@
-import { NONE } from '../../geometry/arrays.ts';
-
-/** Half-face 4t + i lies opposite corner i of tetrahedron t. Its corners run anticlockwise from outside. */
-export const FACE_CORNERS = Uint8Array.of(1, 2, 3, 0, 3, 2, 0, 1, 3, 0, 2, 1);
+import { NONE } from './arrays.ts';
+import { FACE_CORNERS } from './tetrahedra.ts';
 
 export interface Adjacency {
   /** The twin of each half-face, or NONE on the boundary. */
@@ -13,7 +11,10 @@ export interface Adjacency {
 }
 
 /** Matches triangles by sorting them into a bucket for their least vertex, and hashing within each bucket. */
-export function findAdjacency(pointCount: number, tets: Uint32Array, faces: Uint32Array): Adjacency {
+export function matchFaces(tets: Uint32Array, faces: Uint32Array = new Uint32Array(0)): Adjacency {
+  let pointCount = 0;
+  for (const corners of [tets, faces])
+    for (let at = 0; at < corners.length; at++) pointCount = Math.max(pointCount, corners[at] + 1);
   const halves = tets.length;
   const total = halves + faces.length / 3;
   const sorted = new Int32Array(3);

@@ -64,6 +64,7 @@ export interface Guarantees {
 /** What ran, and what came of it. It is plain JSON. */
 export interface Report {
   formatVersion: 1;
+  dimension: 3;
   /** What ran. A bare point set has `none` for both, and `hull` for its domain. */
   protect: 'collar' | 'intestine' | 'intestine-structured' | 'constrained' | 'none';
   /** Why that protection ran. */

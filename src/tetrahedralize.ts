@@ -65,6 +65,7 @@ export function tetrahedralizeObserved(
   job.monitor.points = arrays.points.length / 3;
   const report: Report = {
     formatVersion: 1,
+    dimension: 3,
     protect,
     reason,
     featureSize: isBare || protect === 'constrained' ? 'none' : settings.featureSize,

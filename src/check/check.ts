@@ -49,6 +49,7 @@ export function check(plc: Plc, mesh: CheckedMesh, options: CheckOptions = {}): 
   };
   return {
     formatVersion: 1,
+    dimension: 3,
     ok: required.every((property) => properties[property] !== false),
     required,
     ...properties,

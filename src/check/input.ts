@@ -8,6 +8,7 @@ import { Reference } from './reference.ts';
 /** What is known of an input that can be meshed. */
 export interface InputVerdict {
   formatVersion: 1;
+  dimension: 3;
   ok: true;
   vertices: number;
   facets: number;
@@ -33,6 +34,7 @@ export function checkInput(plc: Plc, options: Options): InputVerdict {
   if (outside.length > 0) warnings.push(`outside the domain, wholly or in part: ${listed('facet', outside)}`);
   return {
     formatVersion: 1,
+    dimension: 3,
     ok: true,
     vertices: plc.points.length / 3,
     facets: features.facetCount,

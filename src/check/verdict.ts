@@ -78,6 +78,7 @@ export interface Fault<Kind = FaultKind, Broken = Property, Culprit = Offender> 
 /** What `check` finds. It is plain JSON. */
 export interface Verdict {
   formatVersion: 1;
+  dimension: 3;
   /** Whether every required property holds. */
   ok: boolean;
   required: Property[];

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { MESH_READERS, READERS } from '../../io/formats.ts';
 import { PROPERTIES } from '../check/verdict.ts';
 import { DEFAULTS } from '../options.ts';
-import { UsageError } from './failure.ts';
+import { interruptibly, UsageError } from './failure.ts';
 import { checkingFlags, givenOptions, refuseMisplacedFlags } from './flags.ts';
 import { openInput, readInput, readMesh } from './input.ts';
 import { printWarning } from './messages.ts';
@@ -34,13 +34,15 @@ async function checkFiles(
   // Loaded late, so that help and refusals come at once.
   if (meshPath === undefined) {
     const { checkInput } = await import('../check/input.ts');
-    const verdict = await notingOffenders(offenders, input, () => checkInput(input.plc, options));
+    const verdict = await notingOffenders(offenders, input, () =>
+      interruptibly(() => checkInput(input.plc, options)),
+    );
     return printVerdict(verdict, formatInputVerdict(verdict), input.warnings, flags);
   }
   const mesh = readMesh(meshPath);
   const { check } = await import('../check/check.ts');
   const verdict = await notingOffenders(offenders, input, () =>
-    check(input.plc, mesh, { ...options, require }),
+    interruptibly(() => check(input.plc, mesh, { ...options, require })),
   );
   printVerdict(verdict, formatVerdict(verdict, ratio ?? DEFAULTS.ratio), input.warnings, flags);
   concludeCheck(verdict, meshPath);

@@ -1,4 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
+import { runInNewContext } from 'node:vm';
 import { InputError, LimitError } from '../../geometry/errors.ts';
 import { printError } from './messages.ts';
 
@@ -17,6 +18,16 @@ export class Interruption extends Error {
   endProcess(): void {
     printError(this.message);
     process.kill(process.pid, this.signal);
+  }
+}
+
+/** A signal handler could not run until `work` returned, but Node can break into a script on Ctrl-C. */
+export function interruptibly<Result>(work: () => Result): Result {
+  try {
+    return runInNewContext('work()', { work }, { breakOnSigint: true, displayErrors: false });
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED' ? new Interruption('SIGINT') : error;
   }
 }
 

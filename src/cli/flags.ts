@@ -116,7 +116,7 @@ function shapeFlags(): Option[] {
   ]);
 }
 
-export const SIZE_HEADING = 'Size:';
+const SIZE_HEADING = 'Size:';
 
 function sizeFlags(): Option[] {
   return headed(SIZE_HEADING, [
@@ -232,3 +232,6 @@ export function refuseMisplacedFlags(subcommand: Command): void {
   if (misplaced)
     throw new UsageError(`options go after "${subcommand.name()}", but ${misplaced.long} stands before it`);
 }
+
+export const mtrFlag = (): Option =>
+  new Option('--no-mtr', 'ignore the sizes in a .mtr file beside the input').helpGroup(SIZE_HEADING);

@@ -6,7 +6,7 @@ import { type InputFormat, MESH_READERS, READERS } from '../../io/formats.ts';
 import { readMtr } from '../../io/mtr.ts';
 import { isPlanarFile } from '../../io/node.ts';
 import type { MeshContext, MeshFile, ReadContext, Source } from '../../io/source.ts';
-import { attempt, UsageError } from './failure.ts';
+import { attempt, interruptibly, UsageError } from './failure.ts';
 import { formatOf, withExtension } from './paths.ts';
 
 export interface Input {
@@ -75,7 +75,7 @@ export function openInput(path: string): OpenInput {
 }
 
 export function readInput({ format, source, context, paths, warnings }: OpenInput): Input {
-  return { plc: READERS[format](source, context), paths, warnings };
+  return { plc: interruptibly(() => READERS[format](source, context)), paths, warnings };
 }
 
 export function inflate(packed: Uint8Array, limit: number): Uint8Array | undefined {
@@ -92,5 +92,7 @@ export const meshContext = (path: string): MeshContext => ({
 });
 
 export function readMesh(path: string): MeshFile {
-  return MESH_READERS[formatOf(path, MESH_READERS, 'read')](loadFile(path), meshContext(path));
+  const read = MESH_READERS[formatOf(path, MESH_READERS, 'read')];
+  const source = loadFile(path);
+  return interruptibly(() => read(source, meshContext(path)));
 }

@@ -1,12 +1,12 @@
 import { basename, extname } from 'node:path';
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { READERS, WRITERS } from '../../io/formats.ts';
 import { atOrder } from '../../io/second-order.ts';
 import type { WriteOptions } from '../../io/source.ts';
 import type { Snapshot } from '../snapshots.ts';
 import { DUAL_FORMATS, dualFiles, optionsForDual } from './dual-outputs.ts';
 import { UsageError } from './failure.ts';
-import { givenOptions, meshingFlags, planarFlags, SIZE_HEADING, writingFlags } from './flags.ts';
+import { givenOptions, meshingFlags, mtrFlag, planarFlags, writingFlags } from './flags.ts';
 import { openInput, readInput, readSizesBeside } from './input.ts';
 import { printWarning } from './messages.ts';
 import { checkFurther, OUTPUT_FORMATS, planOutputs } from './outputs.ts';
@@ -115,7 +115,7 @@ export function defineMeshCommand(command: Command): void {
   for (const flag of [...writingFlags(), ...meshingFlags(), offendersFlag(), ...planarFlags()])
     command.addOption(flag);
   command
-    .addOption(new Option('--no-mtr', 'ignore the sizes in a .mtr file beside INPUT').helpGroup(SIZE_HEADING))
+    .addOption(mtrFlag())
     .option('--json', 'print the report as JSON, alone on standard output')
     .option('--quiet', 'print only warnings and errors')
     .allowExcessArguments()

@@ -5,8 +5,15 @@ import { MESH_READERS, READERS } from '../../io/formats.ts';
 import type { Content } from '../../viewer/content/content.ts';
 import type { Snapshot } from '../snapshots.ts';
 import { describeFailure, UsageError } from './failure.ts';
-import { givenFlags, givenOptions, meshingFlags, planarFlags, refuseMisplacedFlags } from './flags.ts';
-import { loadFile, meshContext, type OpenInput, openInput, readInput } from './input.ts';
+import {
+  givenFlags,
+  givenOptions,
+  meshingFlags,
+  mtrFlag,
+  planarFlags,
+  refuseMisplacedFlags,
+} from './flags.ts';
+import { loadFile, meshContext, type OpenInput, openInput, readInput, readSizesBeside } from './input.ts';
 import { printError, printWarning } from './messages.ts';
 import { extensionList, formatOf } from './paths.ts';
 import { meshWithProgress } from './run-mesher.ts';
@@ -14,6 +21,7 @@ import { meshWithProgress } from './run-mesher.ts';
 interface ViewFlags {
   port?: number;
   open: boolean;
+  mtr: boolean;
 }
 
 const VIEWABLE = { ...READERS, ...MESH_READERS };
@@ -63,7 +71,10 @@ async function contentOf(path: string, command: Command): Promise<Content> {
   const opened = openInput(path);
   if (opened.isPlanar) return planarContentOf(name, opened, command);
   const options = givenOptions(command);
-  const { plc, warnings } = readInput(opened);
+  const read = readInput(opened);
+  const { plc, warnings } = read;
+  const mtr = command.opts<ViewFlags>().mtr && options.refine !== false ? readSizesBeside(read) : undefined;
+  if (mtr) options.pointSizes = mtr.sizes;
   const input = { name, plc, options, warnings };
   const snapshots: Snapshot[] = [];
   return meshed(input, async () => ({
@@ -94,6 +105,6 @@ export function defineViewCommand(command: Command): void {
     .argument('<FILE>', `an input or a mesh: ${extensionList(VIEWABLE)}`)
     .option('--port <N>', 'the port on 127.0.0.1 (default: any free one)', portOf)
     .option('--no-open', 'only print the address');
-  for (const flag of [...meshingFlags(), ...planarFlags()]) command.addOption(flag);
+  for (const flag of [...meshingFlags(), mtrFlag(), ...planarFlags()]) command.addOption(flag);
   command.action(viewFile);
 }

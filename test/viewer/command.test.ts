@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync } from 'node:fs';
+import { chmodSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { scratch } from '../cli/scratch.ts';
 import { COMMAND, projectPath, serve } from './served.ts';
@@ -26,6 +26,14 @@ test('view serves one page on loopback, opens the browser, and stops at Ctrl-C',
     stderr: `acute-mesh: cannot serve on port ${port}: address already in use\n`,
   });
   expect(await stop()).toEqual({ exitCode: 0, errors: '' });
+});
+
+test('view reads the sizes beside an input, as meshing does', () => {
+  const files = scratch({ 'part.poly': readFileSync(PYRAMID, 'utf8'), 'part.mtr': '1 1\n0.1\n' });
+  expect(view(files.path('part.poly'), '--no-open')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('part.mtr'),
+  });
 });
 
 test.each([

@@ -4,7 +4,7 @@ import { checkPlanar, checkPlanarInput } from '../../check/planar/check.ts';
 import { PLANAR_PROPERTIES } from '../../check/planar/verdict.ts';
 import { PLANAR_DEFAULTS } from '../../planar/options.ts';
 import { type CheckFlags, concludeCheck, printVerdict, propertiesNamed } from '../check-outcome.ts';
-import { UsageError } from '../failure.ts';
+import { interruptibly, UsageError } from '../failure.ts';
 import { loadFile, meshContext, type OpenInput } from '../input.ts';
 import { printWarning } from '../messages.ts';
 import { formatOf } from '../paths.ts';
@@ -26,14 +26,14 @@ export function checkPlanarFiles(
   const pslg = readPslg(input);
   input.warnings.forEach(printWarning);
   if (meshPath === undefined) {
-    const verdict = checkPlanarInput(pslg, options);
+    const verdict = interruptibly(() => checkPlanarInput(pslg, options));
     return printVerdict(verdict, formatPlanarInputVerdict(verdict), input.warnings, flags);
   }
   const readMesh = PLANAR_MESH_READERS[formatOf(meshPath, PLANAR_MESH_READERS, 'read')];
-  const verdict = checkPlanar(pslg, readMesh(loadFile(meshPath), meshContext(meshPath)), {
-    ...options,
-    require,
-  });
+  const source = loadFile(meshPath);
+  const verdict = interruptibly(() =>
+    checkPlanar(pslg, readMesh(source, meshContext(meshPath)), { ...options, require }),
+  );
   printVerdict(
     verdict,
     formatPlanarVerdict(verdict, minAngle ?? PLANAR_DEFAULTS.minAngle),

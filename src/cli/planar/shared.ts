@@ -6,7 +6,7 @@ import { DEFAULTS } from '../../options.ts';
 import { PLANAR_DEFAULTS, type PlanarOptions, resolvePlanarOptions } from '../../planar/options.ts';
 import type { PlanarMesh } from '../../planar/report.ts';
 import { triangulate } from '../../planar/triangulate.ts';
-import { UsageError } from '../failure.ts';
+import { interruptibly, UsageError } from '../failure.ts';
 import { checkedOptions, givenFlags } from '../flags.ts';
 import type { OpenInput } from '../input.ts';
 import { supervise } from '../supervise.ts';
@@ -32,7 +32,7 @@ export function givenPlanarOptions(command: Command): PlanarOptions {
 }
 
 export function readPslg({ format, source, context }: OpenInput): Pslg {
-  return PLANAR_READERS[format as PlanarInputFormat](source, context);
+  return interruptibly(() => PLANAR_READERS[format as PlanarInputFormat](source, context));
 }
 
 export function triangulateWithProgress(pslg: Pslg, options: PlanarOptions, quiet: boolean): PlanarMesh {

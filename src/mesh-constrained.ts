@@ -2,6 +2,7 @@
 import type { Complex } from '../geometry/complex.ts';
 import type { Features } from '../geometry/features.ts';
 import { carve } from './carved/carve.ts';
+import { withPinchesUnlocked } from './carved/pinch.ts';
 import { recoverBoundary } from './constrained/recover.ts';
 import { restoreSurface } from './constrained/restore-surface.ts';
 import { ConstrainedRules } from './constrained/rules.ts';
@@ -31,7 +32,10 @@ export function meshConstrained(job: Job, features: Features, conformWithCollar:
   monitor.begin('3');
   if (settings.refine) {
     const rules = new ConstrainedRules(carved, regions, settings.ratio, settings.keepSurface);
-    refineInPatches(job, { complex, cells, regions, carved }, new Refinement(complex, monitor), rules);
+    const subject = { complex, cells, regions, carved };
+    withPinchesUnlocked(complex.edges, () =>
+      refineInPatches(job, subject, new Refinement(complex, monitor), rules),
+    );
   }
   regions.sizes?.excuseTheRest(complex, cells);
   return { complex, cells, regions, carved };

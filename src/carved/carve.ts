@@ -8,7 +8,7 @@ import { CarvedMesh } from './carved-mesh.ts';
 /**
  * Drops all that lies outside the domain, and stands a ghost on each boundary triangle, so that nothing outside
  * can get in the way of a change. Only the input's own edges stay required. One at which two parts of the domain
- * merely touch is locked, since its ghosts could not be told apart.
+ * merely touch is locked; see pinch.ts.
  */
 export function carve(complex: Complex, cells: Cells, regions: Regions): CarvedMesh {
   const { delaunay } = complex;

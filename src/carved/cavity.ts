@@ -6,6 +6,7 @@ import { inSphere } from '../../geometry/predicates.ts';
 import { GHOST, type Tetrahedra } from '../../geometry/tetrahedra.ts';
 import type { CarvedMesh } from './carved-mesh.ts';
 import { FanPlan } from './fan-plan.ts';
+import { Pinch } from './pinch.ts';
 import { heightOver, sees } from './sight.ts';
 
 /** What a face of one of the cavity's tetrahedra will become. */
@@ -53,6 +54,7 @@ export class Cavity {
   private readonly cellsOfBoundary = new IntList();
   /** After `close` has failed: a member, not a seed, that stands on what would be lost. */
   private culprit = NONE;
+  private pinch?: Pinch;
   private readonly hasFreeSegments: boolean;
 
   constructor(private readonly mesh: CarvedMesh) {
@@ -79,7 +81,9 @@ export class Cavity {
   /** Starts afresh for a point on the edge ab of `tet`. */
   onEdge(point: Point, radius: number, tet: number, a: number, b: number): void {
     this.begin(point, radius, this.complex.edges.between(a, b));
-    for (const face of this.tets.ringAround(tet, a, b)) {
+    const ring = this.tets.ringAround(tet, a, b);
+    if (this.plan.edge !== NONE) this.pinch = Pinch.at(this.mesh, a, b, ring);
+    for (const face of ring) {
       if (this.mesh.isWall(face)) this.plan.hosts.push(this.mesh.faceAt(face));
       this.add(face >> 2, SEED);
     }
@@ -91,6 +95,7 @@ export class Cavity {
     if (this.states.length < this.tets.capacity) this.states = enlarged(this.states, this.tets.capacity);
     vertices.set(proposal, point[0], point[1], point[2], tieBreaker(proposal, radius));
     this.plan.begin(edge);
+    this.pinch = undefined;
   }
 
   /** Ghosts join by themselves in `close`. */
@@ -363,6 +368,7 @@ export class Cavity {
     const { created } = this.complex.delaunay;
     for (let i = 0; i < created.length; i++) mesh.cells.set(created.items[i], cellsOfBoundary.items[i]);
     this.plan.carryOut(v);
+    this.pinch?.mend(v);
     mesh.noteInsertion(v);
   };
 }

@@ -80,15 +80,13 @@ export class ConstrainedRules extends QualityRules {
    */
   private bisect(tet: number): boolean {
     const { cavity, complex, keepSurface } = this;
-    const { vertices, edges, triangles } = complex;
+    const { vertices, triangles } = complex;
     const corners = this.tets.vertices(tet);
     const [a, b] = best(
       corners.flatMap((u, i) => corners.slice(i + 1).map((v) => [u, v])),
       ([u, v]) => vertices.squaredDistance(u, v),
     );
-    const edge = edges.between(a, b);
     if (keepSurface && (triangles.between(a, b) !== NONE || this.touchesCoarseSurface(tet))) return false;
-    if (edge !== NONE && edges.isLocked(edge)) return false;
     for (const grows of [true, false]) {
       cavity.onEdge(midpoint(vertices.point(a), vertices.point(b)), this.leastRadius, tet, a, b);
       if (grows) cavity.grow();
@@ -218,14 +216,14 @@ export class ConstrainedRules extends QualityRules {
 
   private splitAtCentreInFace(wall: number): boolean {
     const { complex, cavity, mesh } = this;
-    const { triangles, edges, features } = complex;
+    const { triangles, features } = complex;
     const triangle = mesh.triangleAt(wall);
     const radius = Math.sqrt(triangles.fitBall(triangle, this.ball).squaredRadius);
     if (radius < this.leastRadius) return false;
     const centre = complex.centreInFace(triangle);
     if (!centre) {
       const edge = triangles.obstacle === NONE ? NONE : triangles.constraint(triangles.obstacle);
-      return edge !== NONE && !edges.isLocked(edge) && this.splitEdge(edge);
+      return edge !== NONE && this.splitEdge(edge);
     }
     cavity.onTriangle(centre, radius, complex.host === triangle ? wall : mesh.halfFaceOf(complex.host));
     cavity.grow();

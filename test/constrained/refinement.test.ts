@@ -45,6 +45,16 @@ it('meshes two solids that touch along an edge', () => {
   ).toBeCloseTo(2, 12);
 });
 
+it('splits an edge at which solids touch, to meet a size', () => {
+  const resting = joined(
+    extruded([-1, -0.3, 1, -0.3, 1, 0, -1, 0]),
+    extruded([0, 0, 0.5, 0.2, 0.2, 0.5]),
+    extruded([0, 0, -0.2, 0.5, -0.5, 0.2]),
+  );
+  const { report } = soundMesh(resting, { protect: 'constrained', maxSize: 0.4 });
+  expect(report).toMatchObject({ guarantees: { size: true }, volume: expect.closeTo(0.81, 12) });
+});
+
 it('keeps a free segment', () => {
   const well = polyhedron(
     [

@@ -39,49 +39,60 @@ export class IntList {
   }
 }
 
+/** Leaves an `IntSet` room to count its members in small integers. */
+const LAST_FIRST = 1 << 29;
+
 /** A set of integers from -1 up that lists its members and is emptied in constant time. */
 export class IntSet {
   items = new Int32Array(64);
   length = 0;
-  /** After `gather`: the first row that has each member. */
-  sources = new Int32Array(0);
-  private positions = new Int32Array(64);
+  /** Each integer's latest place in a count that runs on from one filling to the next. This one's began at `first`. */
+  private places = new Int32Array(64);
+  private first = 1;
 
   /** Members must be below the largest `limit` given here. */
   clear(limit: number): void {
-    if (limit >= this.positions.length) this.positions = enlarged(this.positions, limit + 1);
+    if (limit >= this.places.length) this.places = enlarged(this.places, limit + 1);
+    this.first += this.length;
     this.length = 0;
+    if (this.first < LAST_FIRST) return;
+    this.places.fill(0);
+    this.first = 1;
   }
 
   has(item: number): boolean {
-    const position = this.positions[item + 1];
-    return position < this.length && this.items[position] === item;
+    return this.places[item + 1] >= this.first;
   }
 
-  /** Becomes the set of the first three entries in each of `count` rows of four, and writes their `places` in it. */
-  gather(rows: Int32Array, count: number, places: Int32Array, limit: number): void {
+  /**
+   * Becomes the set of the first three entries in each of `count` rows of eight, which differ, and writes their
+   * positions in it four entries further on. It has no branch for a new member, since none could be predicted.
+   */
+  gather(rows: Int32Array, count: number, limit: number): void {
     this.clear(limit);
-    if (3 * count > this.sources.length) this.sources = new Int32Array(6 * count);
     if (3 * count > this.items.length) this.items = new Int32Array(6 * count);
-    const { items, positions, sources } = this;
-    let length = 0;
-    for (let at = 0; at < count << 2; at = (at + 1 + ((at >> 1) & 1)) | 0) {
-      const item = rows[at];
-      let position = positions[(item + 1) | 0];
-      if (position >= length || items[position] !== item) {
-        items[length] = item;
-        sources[length] = at >> 2;
-        position = positions[(item + 1) | 0] = length;
-        length = (length + 1) | 0;
-      }
-      places[at] = position;
+    const { items, places, first } = this;
+    let next = first;
+    for (let at = 0; at < count << 3; at = (at + 8) | 0) {
+      const a = rows[at],
+        b = rows[at | 1],
+        c = rows[at | 2];
+      const p = placeOf(places, a, first, next);
+      next = (next + +(p === next)) | 0;
+      const q = placeOf(places, b, first, next);
+      next = (next + +(q === next)) | 0;
+      const r = placeOf(places, c, first, next);
+      next = (next + +(r === next)) | 0;
+      items[(rows[at | 4] = (p - first) | 0)] = a;
+      items[(rows[at | 5] = (q - first) | 0)] = b;
+      items[(rows[at | 6] = (r - first) | 0)] = c;
     }
-    this.length = length;
+    this.length = (next - first) | 0;
   }
 
   /** A member's position in `items`. */
   positionOf(item: number): number {
-    return this.positions[item + 1];
+    return this.places[item + 1] - this.first;
   }
 
   toArray(): Int32Array {
@@ -90,13 +101,19 @@ export class IntSet {
 
   /** Returns the item's position in `items`. */
   add(item: number): number {
-    const position = this.positions[item + 1];
-    if (position < this.length && this.items[position] === item) return position;
+    const position = this.positionOf(item);
+    if (position >= 0) return position;
     if (this.length === this.items.length) this.items = enlarged(this.items, this.length + 1);
     this.items[this.length] = item;
-    this.positions[item + 1] = this.length;
+    this.places[item + 1] = this.first + this.length;
     return this.length++;
   }
+}
+
+/** An item's place, which becomes `next` if it was before `first`. */
+function placeOf(places: Int32Array, item: number, first: number, next: number): number {
+  const old = places[(item + 1) | 0];
+  return (places[(item + 1) | 0] = old ^ ((old ^ next) & ((old - first) >> 31)));
 }
 
 /** The least of `measure` over `items`, without spreading them onto the call stack. */

@@ -1,20 +1,8 @@
 import { enlarged, IntList, IntSet, NONE } from './arrays.ts';
 import { CavityWall } from './cavity-wall.ts';
-import { inSphere, orient } from './predicates.ts';
+import { inSphere, inSphereExactly, orient, siftInSphere } from './predicates.ts';
 import { GHOST, Tetrahedra } from './tetrahedra.ts';
 import type { Vertices } from './vertices.ts';
-
-function conflictsUnlessGhost(
-  data: Float64Array,
-  corners: Int32Array,
-  tet: number,
-  v: number,
-): boolean | undefined {
-  const b = corners[(tet << 2) | 1],
-    c = corners[(tet << 2) | 2],
-    d = corners[(tet << 2) | 3];
-  return (b | c | d) < 0 ? undefined : inSphere(data, corners[tet << 2], b, c, d, v);
-}
 
 /**
  * The weighted Delaunay tetrahedralization, by Bowyer-Watson insertion in two halves: `findCavity` changes
@@ -30,7 +18,7 @@ export class Delaunay {
 
   /** The tetrahedra that the last `findCavity` took, until `fillCavity` uses them up. */
   readonly cavity = new IntList();
-  /** `marks[tet]` is `epoch` once the current search has taken the tetrahedron, and one more if it refused it. */
+  /** `marks[tet]` is `epoch` if the last search took the tetrahedron, and one less if it only saw it. */
   private marks: Int32Array;
   private epoch = 0;
   /** A tetrahedron at each vertex, from the ghost on. */
@@ -106,11 +94,15 @@ export class Delaunay {
     }
   }
 
-  /** Whether inserting v would destroy `tet`. */
-  conflicts(tet: number, v: number): boolean {
-    return (
-      conflictsUnlessGhost(this.vertices.data, this.tets.corners, tet, v) ?? this.conflictsWithGhost(tet, v)
-    );
+  /** Whether inserting v would destroy `tet`. `test` may skip a filter that has been tried. */
+  conflicts(tet: number, v: number, test = inSphere): boolean {
+    const { corners } = this.tets;
+    const b = corners[(tet << 2) | 1],
+      c = corners[(tet << 2) | 2],
+      d = corners[(tet << 2) | 3];
+    return (b | c | d) < 0
+      ? this.conflictsWithGhost(tet, v)
+      : test(this.vertices.data, corners[tet << 2], b, c, d, v);
   }
 
   private conflictsWithGhost(ghost: number, v: number): boolean {
@@ -126,42 +118,52 @@ export class Delaunay {
     return side === 0 ? this.conflicts(tets.opposite[face] >> 2, v) : side < 0;
   }
 
-  /** Collects all tetrahedra that conflict with v, from `seed`, which is one of them. */
+  /** Collects all tetrahedra that conflict with v, a layer at a time from `seed`, which is one of them. */
   findCavity(v: number, seed: number): void {
-    const { marks, wall } = this;
+    const { cavity, marks, wall } = this;
     const { corners, opposite } = this.tets;
     const data = this.vertices.data;
     const taken = (this.epoch += 2);
-    let faces: Int32Array = wall.faces,
-      members = this.cavity.items;
-    let faceCount = 0,
-      count = 1;
-    members[0] = seed;
-    marks[seed] = taken;
-    for (let i = 0; i < count; i = (i + 1) | 0) {
-      if (faceCount > faces.length - 4) faces = wall.reserve(faceCount + 4);
-      if (count > members.length - 4) members = this.cavity.items = enlarged(members, count + 4);
-      for (let face = members[i] << 2, end = face | 3; face <= end; face = (face + 1) | 0) {
-        const beyond = opposite[face];
-        const neighbour = beyond >> 2;
-        const mark = marks[neighbour];
-        if (mark === taken) continue;
-        if (mark < taken) {
-          const isTaken =
-            conflictsUnlessGhost(data, corners, neighbour, v) ?? this.conflictsWithGhost(neighbour, v);
-          marks[neighbour] = isTaken ? taken : taken | 1;
-          if (isTaken) {
-            members[count] = neighbour;
-            count = (count + 1) | 0;
-            continue;
-          }
-        }
-        faces[faceCount] = beyond;
-        faceCount = (faceCount + 1) | 0;
-      }
+    marks[seed] = taken - 1;
+    cavity.items[0] = seed;
+    cavity.length = 1;
+    for (let from = 0; from < cavity.length;) {
+      const end = this.listUnseenNeighbours(from);
+      let at = (from = cavity.length);
+      for (; (at = siftInSphere(data, corners, cavity, at, end, v)) < end; at++)
+        if (this.conflicts(cavity.items[at], v, inSphereExactly)) cavity.push(cavity.items[at]);
     }
-    this.cavity.length = count;
-    wall.close(faceCount, corners, this.vertices.count);
+    const { items, length } = cavity;
+    for (let i = 0; i < length; i = (i + 1) | 0) marks[items[i]] = taken;
+    wall.close(wall.listAround(cavity, opposite, marks, taken), corners, this.vertices.count);
+  }
+
+  /** Writes those of the cavity's members from `from` on beyond its end, and returns where they stop. */
+  private listUnseenNeighbours(from: number): number {
+    const { marks, cavity } = this;
+    const { opposite } = this.tets;
+    const { length } = cavity;
+    const seen = (this.epoch - 1) | 0;
+    if (5 * length > cavity.items.length) cavity.items = enlarged(cavity.items, 5 * length);
+    const { items } = cavity;
+    let end = length;
+    for (let i = from; i < length; i = (i + 1) | 0) {
+      const base = items[i] << 2;
+      const p = opposite[base] >> 2,
+        q = opposite[base | 1] >> 2,
+        r = opposite[base | 2] >> 2,
+        s = opposite[base | 3] >> 2;
+      // Each is written, and kept only if it is new: a branch here could not be predicted.
+      end = (end + +(marks[(items[end] = p)] !== seen)) | 0;
+      marks[p] = seen;
+      end = (end + +(marks[(items[end] = q)] !== seen)) | 0;
+      marks[q] = seen;
+      end = (end + +(marks[(items[end] = r)] !== seen)) | 0;
+      marks[r] = seen;
+      end = (end + +(marks[(items[end] = s)] !== seen)) | 0;
+      marks[s] = seen;
+    }
+    return end;
   }
 
   /** Takes a cavity that was found in another way: its tetrahedra, and their half-faces that bound it. */
@@ -195,10 +197,9 @@ export class Delaunay {
     cavity.length = 0;
     created.items = made;
     created.length = wall.count;
-    wall.raise(v, made, tets.corners);
-    wall.glue(made, tets.opposite);
     this.anchorAt(v, made[0]);
-    wall.anchor(made, this.incident);
+    wall.raise(v, made, tets.corners, this.incident);
+    wall.glue(tets.opposite);
   }
 
   /** Makes room for `count` more tetrahedra. */

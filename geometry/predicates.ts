@@ -1,6 +1,7 @@
 // Exact geometric tests in right-handed coordinates. robust-predicates has y pointing down; only this file knows.
 // Three-dimensional tests take `Vertices.data` and vertex numbers.
 import { incircle, insphere, orient2d, orient3d } from 'robust-predicates';
+import { IntList } from './arrays.ts';
 import { certainPowerSign, exactPowerSign } from './exact-power.ts';
 import { areCornersOfBox, areOnCoarseGrid, holdRectangle } from './grid-ties.ts';
 import { recentre, sideOfNearSphere } from './near-sphere.ts';
@@ -59,52 +60,100 @@ export function pierces(data: Float64Array, p: number, q: number, a: number, b: 
  * decided as if higher-numbered vertices were infinitesimally lighter, which never makes a flat tetrahedron.
  */
 export function inSphere(data: Float64Array, a: number, b: number, c: number, d: number, e: number): boolean {
+  loneCorners[0] = a;
+  loneCorners[1] = b;
+  loneCorners[2] = c;
+  loneCorners[3] = d;
+  lone.length = 0;
+  return siftInSphere(data, loneCorners, lone, 0, 1, e) === 1
+    ? lone.length === 1
+    : inSphereExactly(data, a, b, c, d, e);
+}
+
+const loneCorners = new Int32Array(4);
+const lone = new IntList();
+
+/**
+ * The floating-point filter of `inSphere`, for the tetrahedra that stand in `list.items` from `from` up to `to`,
+ * beyond the list's end. Those whose spheres hold e join the list. Returns `to`, or else the place of the first
+ * that is a ghost or in doubt. No branch waits for an answer, so the processor overlaps the tests.
+ */
+export function siftInSphere(
+  data: Float64Array,
+  corners: Int32Array,
+  list: IntList,
+  from: number,
+  to: number,
+  e: number,
+): number {
   const x = data[e << 2],
     y = data[(e << 2) | 1],
     z = data[(e << 2) | 2],
     weight = data[(e << 2) | 3];
-  const ax = data[a << 2] - x,
-    ay = data[(a << 2) | 1] - y,
-    az = data[(a << 2) | 2] - z,
-    aw = weight - data[(a << 2) | 3];
-  const bx = data[b << 2] - x,
-    by = data[(b << 2) | 1] - y,
-    bz = data[(b << 2) | 2] - z,
-    bw = weight - data[(b << 2) | 3];
-  const cx = data[c << 2] - x,
-    cy = data[(c << 2) | 1] - y,
-    cz = data[(c << 2) | 2] - z,
-    cw = weight - data[(c << 2) | 3];
-  const dx = data[d << 2] - x,
-    dy = data[(d << 2) | 1] - y,
-    dz = data[(d << 2) | 2] - z,
-    dw = weight - data[(d << 2) | 3];
-  const ab = ax * by - bx * ay,
-    ac = ax * cy - cx * ay,
-    ad = ax * dy - dx * ay;
-  const bc = bx * cy - cx * by,
-    bd = bx * dy - dx * by,
-    cd = cx * dy - dx * cy;
-  const aa = ax * ax + ay * ay + az * az,
-    bb = bx * bx + by * by + bz * bz;
-  const cc = cx * cx + cy * cy + cz * cz,
-    dd = dx * dx + dy * dy + dz * dz;
-  const det =
-    (aa + aw) * (bz * cd - cz * bd + dz * bc) -
-    (bb + bw) * (az * cd - cz * ad + dz * ac) +
-    (cc + cw) * (az * bd - bz * ad + dz * ab) -
-    (dd + dw) * (az * bc - bz * ac + cz * ab);
-  // By Hadamard and Cauchy-Schwarz, the sizes of the terms sum to less than 2.4 sqrt(size).
-  const la = aa + Math.abs(aw),
-    lb = bb + Math.abs(bw),
-    lc = cc + Math.abs(cw),
-    ld = dd + Math.abs(dw);
-  const size = la * lb * lc * ld * (la + lb + lc + ld);
-  if (det * det > ROUNDING * ROUNDING * size) return det > 0;
-  return inSphereExactly(data, a, b, c, d, e);
+  const { items } = list;
+  let kept = list.length,
+    at = from;
+  for (; at < to; at = (at + 1) | 0) {
+    const tet = items[at];
+    const a = corners[tet << 2],
+      b = corners[(tet << 2) | 1],
+      c = corners[(tet << 2) | 2],
+      d = corners[(tet << 2) | 3];
+    if ((b | c | d) < 0) break;
+    const ax = data[a << 2] - x,
+      ay = data[(a << 2) | 1] - y,
+      az = data[(a << 2) | 2] - z,
+      aw = weight - data[(a << 2) | 3];
+    const bx = data[b << 2] - x,
+      by = data[(b << 2) | 1] - y,
+      bz = data[(b << 2) | 2] - z,
+      bw = weight - data[(b << 2) | 3];
+    const cx = data[c << 2] - x,
+      cy = data[(c << 2) | 1] - y,
+      cz = data[(c << 2) | 2] - z,
+      cw = weight - data[(c << 2) | 3];
+    const dx = data[d << 2] - x,
+      dy = data[(d << 2) | 1] - y,
+      dz = data[(d << 2) | 2] - z,
+      dw = weight - data[(d << 2) | 3];
+    const ab = ax * by - bx * ay,
+      ac = ax * cy - cx * ay,
+      ad = ax * dy - dx * ay;
+    const bc = bx * cy - cx * by,
+      bd = bx * dy - dx * by,
+      cd = cx * dy - dx * cy;
+    const aa = ax * ax + ay * ay + az * az,
+      bb = bx * bx + by * by + bz * bz;
+    const cc = cx * cx + cy * cy + cz * cz,
+      dd = dx * dx + dy * dy + dz * dz;
+    const det =
+      (aa + aw) * (bz * cd - cz * bd + dz * bc) -
+      (bb + bw) * (az * cd - cz * ad + dz * ac) +
+      (cc + cw) * (az * bd - bz * ad + dz * ab) -
+      (dd + dw) * (az * bc - bz * ac + cz * ab);
+    // By Hadamard and Cauchy-Schwarz, the sizes of the terms sum to less than 2.4 sqrt(size).
+    const la = aa + Math.abs(aw),
+      lb = bb + Math.abs(bw),
+      lc = cc + Math.abs(cw),
+      ld = dd + Math.abs(dw);
+    const size = la * lb * lc * ld * (la + lb + lc + ld);
+    if (!(det * det > ROUNDING * ROUNDING * size)) break;
+    items[kept] = tet;
+    kept = (kept + +(det > 0)) | 0;
+  }
+  list.length = kept;
+  return at;
 }
 
-function inSphereExactly(data: Float64Array, a: number, b: number, c: number, d: number, e: number): boolean {
+/** `inSphere` for a test that its filter has left in doubt. */
+export function inSphereExactly(
+  data: Float64Array,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+  e: number,
+): boolean {
   const sign = powerSign(data, a, b, c, d, e);
   if (sign !== 0) return sign > 0;
   if (e > Math.max(a, b, c, d)) return false;

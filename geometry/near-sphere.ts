@@ -1,6 +1,7 @@
 // The in-sphere test for points that all lie within rounding of one sphere, as samples of a sphere do. Its
 // determinant does not change if the points are lifted about that sphere's centre, and then no large terms cancel.
 import { Ball } from './ball.ts';
+import { liftedDeterminant } from './determinant.ts';
 import { Vertices } from './vertices.ts';
 
 const SPLITTER = 2 ** 27 + 1;
@@ -45,33 +46,11 @@ export function sideOfNearSphere(
     rows[row + 2] = cache[from + 2] - z;
     rows[row + 3] = cache[from + 3] - high + (cache[from + 4] - low);
   }
-  const ax = rows[0],
-    ay = rows[1],
-    az = rows[2],
-    bx = rows[4],
-    by = rows[5],
-    bz = rows[6];
-  const cx = rows[8],
-    cy = rows[9],
-    cz = rows[10],
-    dx = rows[12],
-    dy = rows[13],
-    dz = rows[14];
-  const ab = ax * by - bx * ay,
-    ac = ax * cy - cx * ay,
-    ad = ax * dy - dx * ay;
-  const bc = bx * cy - cx * by,
-    bd = bx * dy - dx * by,
-    cd = cx * dy - dx * cy;
-  const det =
-    rows[3] * (bz * cd - cz * bd + dz * bc) -
-    rows[7] * (az * cd - cz * ad + dz * ac) +
-    rows[11] * (az * bd - bz * ad + dz * ab) -
-    rows[15] * (az * bc - bz * ac + cz * ab);
-  const la = Math.abs(ax) + Math.abs(ay) + Math.abs(az),
-    lb = Math.abs(bx) + Math.abs(by) + Math.abs(bz);
-  const lc = Math.abs(cx) + Math.abs(cy) + Math.abs(cz),
-    ld = Math.abs(dx) + Math.abs(dy) + Math.abs(dz);
+  const det = liftedDeterminant(rows);
+  const la = lengthOfRow(0),
+    lb = lengthOfRow(4),
+    lc = lengthOfRow(8),
+    ld = lengthOfRow(12);
   const doubt = LIFT_ROUNDING * high;
   const bound =
     ((ROUNDING * Math.abs(rows[3]) + doubt) * lb + (ROUNDING * Math.abs(rows[7]) + doubt) * la) * lc * ld +
@@ -79,6 +58,9 @@ export function sideOfNearSphere(
   if (!(bound > LEAST_BOUND && Math.abs(det) > bound)) return 0;
   return det > 0 ? 1 : -1;
 }
+
+const lengthOfRow = (at: number): number =>
+  Math.abs(rows[at]) + Math.abs(rows[at + 1]) + Math.abs(rows[at + 2]);
 
 /** To be called after a test was left in doubt. Now and then, it makes the circumcentre of abcd the centre. */
 export function recentre(data: Float64Array, a: number, b: number, c: number, d: number): void {

@@ -5,6 +5,7 @@ import { IntList } from './arrays.ts';
 import { certainPowerSign, exactPowerSign } from './exact-power.ts';
 import { areCornersOfBox, areOnCoarseGrid, holdRectangle } from './grid-ties.ts';
 import { recentre, sideOfNearSphere } from './near-sphere.ts';
+import { signOnRoundedGrid } from './rounded-grid.ts';
 
 /** Bounds the rounding error of each determinant below, relative to the sum of its terms' sizes. */
 const ROUNDING = 1e-14;
@@ -181,6 +182,8 @@ function powerSign(data: Float64Array, a: number, b: number, c: number, d: numbe
   if (side !== 0) return side;
   const starts = [4 * a, 4 * b, 4 * c, 4 * d, 4 * e];
   if (holdRectangle(data, starts)) return 0;
+  const onGrid = signOnRoundedGrid(data, starts);
+  if (!Number.isNaN(onGrid)) return onGrid;
   recentre(data, a, b, c, d);
   return -certainPowerSign(data, starts) || inSphereAdaptively(data, starts);
 }

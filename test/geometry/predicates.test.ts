@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { recentre, sideOfNearSphere } from '../../geometry/near-sphere.ts';
 import { inCircle, inSphere, orient, orientPlanar } from '../../geometry/predicates.ts';
+import { signOnRoundedGrid } from '../../geometry/rounded-grid.ts';
 import { exactInside, exactOrientation } from '../oracles/exact.ts';
 import { add, between, length, scaled } from '../oracles/vectors.ts';
 import { latticeSphere } from '../support/point-sets.ts';
@@ -103,6 +104,27 @@ it('decides most tests among samples of one sphere quickly, and all of those rig
     decided += Math.abs(side);
   }
   expect(decided).toBeGreaterThan(TRIALS);
+});
+
+it.each([0.01, 0.1, 1 / 3, 7e-5])('decides ties and near ties on a grid in steps of %d rightly', (step) => {
+  const random = randomStream(6);
+  const sphere = latticeSphere(5);
+  const signs = new Set();
+  for (let trial = 0; trial < 2 * TRIALS; trial++) {
+    const centre = repeat(3, () => Math.floor(80 * random()) - 40).map((x, _, [first]) =>
+      trial % 2 ? x : first,
+    );
+    const five = shuffled(sphere, random)
+      .slice(0, 5)
+      .map((point) => scaled(add(centre, point), step));
+    if (exactOrientation(five.slice(0, 4)) === 0) continue;
+    const points = positive(five, 4);
+    const sign = signOnRoundedGrid(packed(points), [0, 4, 8, 12, 16]);
+    if (Number.isNaN(sign)) continue;
+    expect(signOf(sign), String(points)).toBe(signOf(exactInside(points, [0, 0, 0, 0, 0])));
+    signs.add(signOf(sign));
+  }
+  expect(signs).toEqual(new Set([-1, 0, 1]));
 });
 
 it('takes the axes for right-handed, and a centre for inside', () => {

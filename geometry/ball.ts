@@ -34,15 +34,22 @@ export class Ball {
   /** The squared distance from the centre to v, less the squared radius: negative inside. */
   power(v: number): number {
     const data = this.vertices.data;
-    const at = 4 * this.anchor;
-    const x = data[4 * v] - data[at],
-      y = data[4 * v + 1] - data[at + 1],
-      z = data[4 * v + 2] - data[at + 2];
-    return x * (x - 2 * this.x) + y * (y - 2 * this.y) + z * (z - 2 * this.z) + this.lightness(v);
+    const at = this.anchor << 2,
+      to = v << 2;
+    const x = data[to] - data[at],
+      y = data[to | 1] - data[at | 1],
+      z = data[to | 2] - data[at | 2];
+    return (
+      x * (x - 2 * this.x) +
+      y * (y - 2 * this.y) +
+      z * (z - 2 * this.z) +
+      this.weighting * (data[at | 3] - data[to | 3])
+    );
   }
 
   private lightness(v: number): number {
-    return this.weighting * (this.vertices.weight(this.anchor) - this.vertices.weight(v));
+    const { data } = this.vertices;
+    return this.weighting * (data[(this.anchor << 2) | 3] - data[(v << 2) | 3]);
   }
 
   fitEdge(a: number, b: number): this {

@@ -1,5 +1,7 @@
 import type { Vertices } from './vertices.ts';
 
+const cosines = new Float64Array(6);
+
 /** The measures of one tetrahedron, refitted in place so that hot loops allocate nothing. */
 export class TetShape {
   volume = 0.5;
@@ -96,6 +98,34 @@ export class TetShape {
     );
   }
 
+  /** `dihedralCosine` for all six edges. The array is reused by the next call. */
+  dihedralCosines(): Float64Array {
+    const n = this.normals;
+    const ax = n[0],
+      ay = n[1],
+      az = n[2],
+      bx = n[3],
+      by = n[4],
+      bz = n[5];
+    const cx = n[6],
+      cy = n[7],
+      cz = n[8],
+      dx = n[9],
+      dy = n[10],
+      dz = n[11];
+    const a = 1 / Math.sqrt(n[12]),
+      b = 1 / Math.sqrt(n[13]),
+      c = 1 / Math.sqrt(n[14]),
+      d = 1 / Math.sqrt(n[15]);
+    cosines[0] = -(cx * dx + cy * dy + cz * dz) * c * d;
+    cosines[1] = -(bx * dx + by * dy + bz * dz) * b * d;
+    cosines[2] = -(bx * cx + by * cy + bz * cz) * b * c;
+    cosines[3] = -(ax * dx + ay * dy + az * dz) * a * d;
+    cosines[4] = -(ax * cx + ay * cy + az * cz) * a * c;
+    cosines[5] = -(ax * bx + ay * by + az * bz) * a * b;
+    return cosines;
+  }
+
   /** The dihedral angle at an edge from 0 to 5, in radians, accurate near 0 and pi too. */
   dihedral(edge: number): number {
     const n = this.normals;
@@ -128,6 +158,40 @@ export function volumeOf(data: Float64Array, corners: Int32Array, tet: number): 
       (data[b | 2] - z) * (cx * dy - cy * dx)) /
     6
   );
+}
+
+/**
+ * Whether a tetrahedron is surely no sliver, at a third of the cost of `fit`. The sine at an edge is six times the
+ * volume over the product of its length and two heights, whose squares sum to at most half of those of all edges.
+ */
+export function hasSinesOver(
+  data: Float64Array,
+  corners: Int32Array,
+  tet: number,
+  squaredSine: number,
+): boolean {
+  const a = corners[tet << 2] << 2,
+    b = corners[(tet << 2) | 1] << 2,
+    c = corners[(tet << 2) | 2] << 2,
+    d = corners[(tet << 2) | 3] << 2;
+  const x = data[a],
+    y = data[a | 1],
+    z = data[a | 2];
+  const bx = data[b] - x,
+    by = data[b | 1] - y,
+    bz = data[b | 2] - z;
+  const cx = data[c] - x,
+    cy = data[c | 1] - y,
+    cz = data[c | 2] - z;
+  const dx = data[d] - x,
+    dy = data[d | 1] - y,
+    dz = data[d | 2] - z;
+  const det = bx * (cy * dz - cz * dy) + by * (cz * dx - cx * dz) + bz * (cx * dy - cy * dx);
+  const mean =
+    (4 * (square(bx, by, bz) + square(cx, cy, cz) + square(dx, dy, dz)) -
+      square(bx + cx + dx, by + cy + dy, bz + cz + dz)) /
+    6;
+  return det * det > squaredSine * mean * mean * mean;
 }
 
 /** The corners of edge i start at `2 * i`, and those of the edge opposite it at `10 - 2 * i`. */

@@ -33,7 +33,8 @@ export class Tally {
 
   add(key: number): void {
     const keys = this.keys;
-    let bin = this.starts[Math.min(CELLS, (key - keys[0]) * this.cellsPerKey) | 0];
+    const cell = (key - keys[0]) * this.cellsPerKey;
+    let bin = this.starts[cell < CELLS ? cell | 0 : CELLS];
     while (key > keys[bin + 1]) bin++;
     this.counts[bin]++;
   }
@@ -58,19 +59,22 @@ export class ShapeStatistics {
     const squaredRatio = shape.squaredRatio < Number.MAX_VALUE ? shape.squaredRatio : Number.MAX_VALUE;
     this.ratios.add(squaredRatio);
     if (squaredRatio > this.worstSquaredRatio) this.worstSquaredRatio = squaredRatio;
+    const cosines = shape.dihedralCosines();
+    const high = this.highestCosine - 1e-14,
+      low = this.lowestCosine + 1e-14;
     for (let edge = 0; edge < 6; edge++) {
-      const cosine = shape.dihedralCosine(edge);
+      const cosine = cosines[edge];
       this.dihedrals.add(-cosine);
-      // A cosine is too coarse near 0 and 180 degrees, so it only picks the candidates.
-      if (cosine > this.highestCosine - 1e-14) {
-        this.highestCosine = Math.max(this.highestCosine, cosine);
-        this.minDihedral = Math.min(this.minDihedral, shape.dihedral(edge));
-      }
-      if (cosine < this.lowestCosine + 1e-14) {
-        this.lowestCosine = Math.min(this.lowestCosine, cosine);
-        this.maxDihedral = Math.max(this.maxDihedral, shape.dihedral(edge));
-      }
+      if (cosine > high || cosine < low) this.noteExtreme(shape, edge);
     }
+  }
+
+  /** A cosine is too coarse near 0 and 180 degrees, so it only picks the candidates. */
+  private noteExtreme(shape: TetShape, edge: number): void {
+    this.highestCosine = Math.max(this.highestCosine, shape.dihedralCosine(edge));
+    this.lowestCosine = Math.min(this.lowestCosine, shape.dihedralCosine(edge));
+    this.minDihedral = Math.min(this.minDihedral, shape.dihedral(edge));
+    this.maxDihedral = Math.max(this.maxDihedral, shape.dihedral(edge));
   }
 
   summary(): {

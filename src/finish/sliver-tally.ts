@@ -13,6 +13,9 @@ export class SliverTally {
   forced = 0;
   private readonly target: number;
   private readonly squaredSine: number;
+  /** Under this, an angle is surely over the target. */
+  private readonly roughCosine: number;
+  private readonly isOnFacet: Uint8Array;
   private readonly neighbour: TetShape;
   private onFacets?: Set<number>;
 
@@ -23,6 +26,10 @@ export class SliverTally {
   ) {
     this.target = ((1 - SLACK) * degrees * Math.PI) / 180;
     this.squaredSine = Math.sin(this.target) ** 2;
+    this.roughCosine = Math.cos(this.target) - SLACK;
+    this.isOnFacet = new Uint8Array(mesh.vertices.count);
+    for (const face of facetFaces)
+      for (let k = 0; k < 3; k++) this.isOnFacet[mesh.tets.faceVertex(face, k)] = 1;
     this.neighbour = new TetShape(mesh.vertices);
   }
 
@@ -30,14 +37,27 @@ export class SliverTally {
     if (shape.squaredLeastSine >= this.squaredSine) return;
     let misses = false,
       isForced = false;
+    const cosines = shape.dihedralCosines();
     for (let edge = 0; edge < 6; edge++) {
+      if (cosines[edge] < this.roughCosine) continue;
       const angle = shape.dihedral(edge);
       if (angle >= this.target) continue;
       misses = true;
-      isForced ||= angle + this.turnToFacet(tet, edge, 0) + this.turnToFacet(tet, edge, 1) < this.target;
+      isForced ||=
+        this.joinsFacets(tet, edge) &&
+        angle + this.turnToFacet(tet, edge, 0) + this.turnToFacet(tet, edge, 1) < this.target;
     }
     if (misses) this.count++;
     if (isForced) this.forced++;
+  }
+
+  private joinsFacets(tet: number, edge: number): boolean {
+    const { corners } = this.mesh.tets;
+    return (
+      this.isOnFacet[corners[4 * tet + EDGE_CORNERS[2 * edge]]] +
+        this.isOnFacet[corners[4 * tet + EDGE_CORNERS[2 * edge + 1]]] ===
+      2
+    );
   }
 
   /** The angle about an edge from one of the tetrahedron's two faces on it to the next facet, up to the target. */

@@ -24,13 +24,11 @@ export function findSurface(complex: Complex, cells: Cells, { tets: selected, re
   } = complex;
   const halfFaceOf = new Int32Array(triangles.slots).fill(NONE);
   const halfFaces: number[] = [];
-  for (let i = 0; i < selected.length; i++) {
-    const mayBeOnFacet = triangles.mayBeOn(tets, selected[i]);
-    const cell = cells.of(selected[i]);
-    for (let face = 4 * selected[i], end = face + 4; face < end; face++) {
-      const triangle = mayBeOnFacet ? triangles.onFace(tets, face) : NONE;
+  for (const tet of borderingTets(complex, cells, selected)) {
+    for (let face = 4 * tet; face < 4 * tet + 4; face++) {
+      const triangle = triangles.onFace(tets, face);
       if (triangle === NONE) {
-        if (cells.of(tets.opposite[face] >> 2) !== cell)
+        if (cells.of(tets.opposite[face] >> 2) !== cells.of(tet))
           throw new Error('a region ends away from the facets');
         continue;
       }
@@ -56,6 +54,24 @@ export function findSurface(complex: Complex, cells: Cells, { tets: selected, re
     faces: kept.map((triangle) => triangles.owner(triangle)),
     halfFaces,
   };
+}
+
+/** Those that may have a face on a facet, or that have one on another cell. */
+function borderingTets(
+  { triangles, delaunay: { tets } }: Complex,
+  cells: Cells,
+  selected: Int32Array,
+): number[] {
+  const { opposite } = tets;
+  const labels = cells.upTo(tets.slots);
+  const found: number[] = [];
+  for (let i = 0; i < selected.length; i++) {
+    const tet = selected[i];
+    let differences = 0;
+    for (let k = 0; k < 4; k++) differences |= labels[opposite[(tet << 2) | k] >> 2] ^ labels[tet];
+    if (differences !== 0 || triangles.mayBeOn(tets, tet)) found.push(tet);
+  }
+  return found;
 }
 
 /** The input facet under the middle of each triangle shown, or NONE on the sides of a box or hull. */

@@ -30,15 +30,11 @@ export function notDelaunay({ delaunay, tets }: Draft): number[] {
   const ball = new Ball(delaunay.vertices, 'unweighted');
   const found: number[] = [];
   for (let i = 0; i < tets.length; i++) {
-    const base = 4 * tets[i];
-    ball.fitTet(corners, tets[i]);
-    const power = Math.min(
-      ball.power(corners[opposite[base]]),
-      ball.power(corners[opposite[base + 1]]),
-      ball.power(corners[opposite[base + 2]]),
-      ball.power(corners[opposite[base + 3]]),
-    );
-    if (power < -2 * DELAUNAY_SLACK * ball.squaredRadius) found.push(tets[i]);
+    const tet = tets[i];
+    const least = -2 * DELAUNAY_SLACK * ball.fitTet(corners, tet).squaredRadius;
+    let face = tet << 2;
+    while (face >> 2 === tet && !(ball.power(corners[opposite[face]]) < least)) face++;
+    if (face >> 2 === tet) found.push(tet);
   }
   return found;
 }

@@ -52,7 +52,7 @@ export class IntSet {
 
   /** Members must be below the largest `limit` given here. */
   clear(limit: number): void {
-    if (limit >= this.places.length) this.places = enlarged(this.places, limit + 1);
+    if (limit >= this.places.length) this.places = new Int32Array(2 * limit + 1);
     this.first += this.length;
     this.length = 0;
     if (this.first < LAST_FIRST) return;

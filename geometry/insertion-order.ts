@@ -39,11 +39,12 @@ const PLANAR_HILBERT = new Uint8Array(4 * 8).map((_, entry) => {
   return 8 * (state ^ [1, 0, 0, 3][rank]) + rank;
 });
 
-function hilbertKey(axes: number, x: number, y: number, z: number): number {
+/** The place along the curve of a cell, in a grid that has 2 to the power `levels` of them on each axis. */
+export function hilbertKey(axes: number, levels: number, x: number, y: number, z: number): number {
   const curve = axes === 3 ? HILBERT : PLANAR_HILBERT;
   let key = 0;
   let step = 0;
-  for (let level = LEVELS - 1; level >= 0; level--) {
+  for (let level = levels - 1; level >= 0; level--) {
     step = curve[(step & ~7) | ((x >> level) & 1) | (((y >> level) & 1) << 1) | (((z >> level) & 1) << 2)];
     key = (key << axes) | (step & 7);
   }
@@ -83,6 +84,7 @@ function sortAlongCurve(items: Int32Array, flat: ArrayLike<number>, stride: numb
     const at = stride * items[i];
     keys[i] = hilbertKey(
       axes,
+      LEVELS,
       ((flat[at] - low[0]) * scale) | 0,
       ((flat[at + 1] - low[1]) * scale) | 0,
       axes === 3 ? ((flat[at + 2] - low[2]) * scale) | 0 : 0,

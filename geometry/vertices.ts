@@ -11,6 +11,12 @@ export class Vertices {
     this.data = new Float64Array(4 * capacity);
   }
 
+  /** Makes room for `count` more. */
+  reserve(count: number): void {
+    const length = 4 * (this.count + count);
+    if (length > this.data.length) this.data = enlarged(this.data, length);
+  }
+
   /** Writes vertex v. One at or beyond `count` is a trial vertex: predicates see it, and `add` overwrites it. */
   set(v: number, x: number, y: number, z: number, weight: number): void {
     if (4 * v + 4 > this.data.length) this.data = enlarged(this.data, 4 * v + 4);

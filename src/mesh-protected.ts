@@ -144,7 +144,7 @@ function refine(job: Job, { protection, refinement, rules, cells, regions }: Con
   const shielded = tetRules.takeShielded();
   // This needs the Delaunay mesh, which the fill ends.
   if (chosenImprovement(settings) === 'delaunay')
-    removeSlivers(job, { protection, cells, regions, shielded });
+    removeSlivers(job, { complex, skin, cells, regions, shielded, frozen: undefined });
   if (skin?.fill) {
     const fill = new IntList();
     for (const tet of skin.fill()) fill.push(tet);

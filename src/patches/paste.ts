@@ -45,49 +45,26 @@ function pasteTets(
   vertices: Int32Array,
 ): Int32Array {
   const { tets } = delaunay;
-  const count = patch.cells.length;
+  const { order } = patch;
   for (let i = originals.length - 1; i >= fence; i--) tets.release(originals[i]);
-  delaunay.reserve(count - originals.length);
-  const numbers = new Int32Array(count);
+  delaunay.reserve(order.length + fence - originals.length);
+  const numbers = new Int32Array(patch.cells.length);
   numbers.set(originals.subarray(0, fence));
-  for (let i = fence; i < count; i++) numbers[i] = patch.corners[4 * i] < 0 ? NONE : tets.allocate();
-  copyCorners(patch.corners, fence, numbers, vertices, tets.corners);
-  copyOpposites(patch.opposite, fence, numbers, tets.opposite);
-  for (let i = fence; i < count; i++) {
-    if (numbers[i] === NONE) continue;
-    cells.set(numbers[i], patch.cells[i]);
-    skin?.exclude(numbers[i]);
-    carved?.noteInterior(numbers[i]);
-  }
-  patch.anchors.forEach((tet, v) => {
-    if (tet !== NONE) delaunay.anchorAt(vertices[v], numbers[tet]);
-  });
-  return numbers;
-}
-
-function copyCorners(
-  from: Int32Array,
-  fence: number,
-  tets: Int32Array,
-  vertices: Int32Array,
-  to: Int32Array,
-): void {
-  for (let i = fence; i < tets.length; i++) {
-    const base = tets[i] << 2;
-    if (base >= 0) for (let k = 0; k < 4; k++) to[base | k] = vertices[from[(i << 2) | k]];
-  }
-}
-
-function copyOpposites(from: Int32Array, fence: number, tets: Int32Array, to: Int32Array): void {
-  for (let i = fence; i < tets.length; i++) {
-    const base = tets[i] << 2;
-    if (base < 0) continue;
+  for (let i = 0; i < order.length; i++) numbers[order[i]] = tets.allocate();
+  for (let i = 0; i < order.length; i++) {
+    const from = order[i],
+      tet = numbers[from];
     for (let k = 0; k < 4; k++) {
-      const beyond = from[(i << 2) | k];
-      const twin = (to[base | k] = (tets[beyond >> 2] << 2) | (beyond & 3));
-      if (beyond >> 2 < fence) to[twin] = base | k;
+      const beyond = patch.opposite[4 * from + k];
+      const twin = (tets.opposite[4 * tet + k] = (numbers[beyond >> 2] << 2) | (beyond & 3));
+      if (beyond >> 2 < fence) tets.opposite[twin] = 4 * tet + k;
+      delaunay.anchorAt((tets.corners[4 * tet + k] = vertices[patch.corners[4 * from + k]]), tet);
     }
+    cells.set(tet, patch.cells[from]);
+    skin?.exclude(tet);
+    carved?.noteInterior(tet);
   }
+  return numbers;
 }
 
 function pasteTriangles(

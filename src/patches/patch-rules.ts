@@ -7,8 +7,9 @@ import { Gabriel } from '../improve/delaunay/gabriel.ts';
 import type { Cells } from '../refine/cells.ts';
 import { Encroachment } from '../refine/encroachment.ts';
 import { FLAT, QualityRules } from '../refine/quality-rules.ts';
-import { roughlyLargestFirst, URGENT } from '../refine/queue.ts';
+import { URGENT } from '../refine/queue.ts';
 import type { Regions } from '../refine/regions.ts';
+import { Sweep } from './sweep.ts';
 
 /**
  * The splits that every protection agrees on, and that need no proof of termination: a tetrahedron that is too
@@ -19,6 +20,7 @@ export class PatchRules extends QualityRules {
   private readonly ball: Ball;
   private readonly nearTriangles: Encroachment;
   private readonly gabriel: Gabriel;
+  private readonly sweep: Sweep;
   private cell = NONE;
 
   constructor(
@@ -33,6 +35,7 @@ export class PatchRules extends QualityRules {
     this.ball = new Ball(complex.vertices, 'unweighted');
     this.nearTriangles = new Encroachment(complex.triangles, complex.delaunay);
     this.gabriel = new Gabriel(complex);
+    this.sweep = new Sweep(complex);
   }
 
   queueAround(v: number): void {
@@ -45,19 +48,25 @@ export class PatchRules extends QualityRules {
       cells.defer(created);
       while (cells.settle());
     }
-    this.reviewAll(created);
+    const rank = 1 + this.sweep.placeOf(v);
+    for (let i = 0; i < created.length; i++)
+      if (this.isTooLarge(created.items[i])) this.queue.push(created.items[i], rank);
+  }
+
+  override queueAll(): void {
+    const { tets } = this;
+    for (let tet = tets.fence; tet < tets.slots; tet++)
+      if (this.isTooLarge(tet)) this.queue.push(tet, 1 + this.sweep.placeOf(tets.corners[4 * tet]));
   }
 
   /** Most new tetrahedra are soon replaced, so only their size is looked at until `takeUnacceptable`. */
-  protected override review(tet: number): void {
-    if (this.regions.inside[this.cells.of(tet)] !== 1 || tet < this.tets.fence) return;
-    const volume = volumeOf(this.complex.vertices.data, this.tets.corners, tet);
-    if (this.excessOf(tet, volume) > this.slack) this.queue.push(tet, roughlyLargestFirst(volume));
+  private isTooLarge(tet: number): boolean {
+    if (this.regions.inside[this.cells.of(tet)] !== 1) return false;
+    return this.excessOf(tet, volumeOf(this.complex.vertices.data, this.tets.corners, tet)) > this.slack;
   }
 
   override takeUnacceptable(): Int32Array {
-    for (let tet = this.tets.fence; tet < this.tets.slots; tet++)
-      if (this.tets.isLive(tet)) super.review(tet);
+    for (let tet = this.tets.fence; tet < this.tets.slots; tet++) if (this.tets.isLive(tet)) this.review(tet);
     return super.takeUnacceptable();
   }
 

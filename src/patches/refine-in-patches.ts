@@ -38,7 +38,9 @@ export function refineInPatches(
   for (let work = total; work >= job.crew.grain; work /= GROWTH) rules.slack *= GROWTH;
   if (rules.slack > 1) {
     if (total >= job.crew.leastShared) job.crew.hire();
-    subject.complex.delaunay.reserve(Math.ceil(1.2 * total));
+    // Memory costs nothing until it is written, and growing it later would hold two copies.
+    subject.complex.delaunay.reserve(Math.ceil(1.5 * total));
+    subject.complex.vertices.reserve(Math.ceil(total / 4));
   }
   refinement.add(rules).run();
   while (rules.slack > 1) {

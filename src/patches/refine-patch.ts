@@ -57,13 +57,13 @@ export function refinePatch(patch: Patch, store: Tetrahedra, pulse: () => void):
     // Those around the unfinished tetrahedra will be replaced in any case.
     const frozen = new Uint8Array(complex.delaunay.tets.slots).fill(1, 0, patch.fence);
     for (const tet of pending) frozen[tet] = 1;
-    const part = { protection: { complex }, cells, regions, shielded: new Set<number>(), frozen };
+    const part = { complex, skin: undefined, cells, regions, shielded: new Set<number>(), frozen };
     removeEasySlivers(part, watcher, patch.sliverAngle, patch.ratio);
   }
   const end = performance.now();
   // A spread would give each result a shape of its own, and undo the optimised code that pastes it.
   return Object.assign(meshOf(complex, cells), {
-    anchors: anchorsOf(complex),
+    order: inOrderMade(complex),
     radii,
     pending,
     sliverShare: (end - refined) / (end - start || 1),
@@ -72,10 +72,10 @@ export function refinePatch(patch: Patch, store: Tetrahedra, pulse: () => void):
 
 function complexOf(patch: Patch, tets: Tetrahedra): Complex {
   const { corners, opposite, fence, expected } = patch;
-  const vertices = new Vertices(patch.vertices.length / 4 + Math.ceil(expected / 5));
+  const vertices = new Vertices(patch.vertices.length / 4 + Math.ceil(expected / 2));
   vertices.data.set(patch.vertices);
   vertices.count = patch.vertices.length / 4;
-  tets.load(corners, opposite, Math.ceil(1.25 * expected));
+  tets.load(corners, opposite, Math.ceil(2 * expected));
   tets.fence = fence;
   const features: Features = {
     points: Array.from({ length: patch.inputs }, (_, v) => vertices.point(v)),
@@ -122,11 +122,15 @@ function regionsOf({ inside, maxVolumes, sizes, squaredMinSize }: Patch): Region
   };
 }
 
-function anchorsOf({ vertices, delaunay: { tets } }: Complex): Int32Array {
-  const anchors = new Int32Array(vertices.count).fill(NONE);
-  for (let tet = tets.fence; tet < tets.slots; tet++)
-    if (tets.isLive(tet)) for (let k = 0; k < 4; k++) anchors[tets.corners[4 * tet + k]] = tet;
-  return anchors;
+/** A counting sort by corner 0, the vertex whose insertion made each. */
+function inOrderMade({ vertices, delaunay: { tets } }: Complex): Int32Array {
+  const starts = new Int32Array(vertices.count + 1);
+  const { corners, fence, slots } = tets;
+  for (let tet = fence; tet < slots; tet++) if (tets.isLive(tet)) starts[corners[4 * tet] + 1]++;
+  for (let v = 0; v < vertices.count; v++) starts[v + 1] += starts[v];
+  const order = new Int32Array(starts[vertices.count]);
+  for (let tet = fence; tet < slots; tet++) if (tets.isLive(tet)) order[starts[corners[4 * tet]]++] = tet;
+  return order;
 }
 
 function meshOf({ vertices, triangles, delaunay: { tets } }: Complex, cells: Cells): PatchMesh {

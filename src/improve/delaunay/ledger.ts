@@ -1,21 +1,23 @@
 import { enlarged, IntList, NONE } from '../../../geometry/arrays.ts';
+import type { Complex } from '../../../geometry/complex.ts';
 import type { Delaunay } from '../../../geometry/delaunay.ts';
-import { TetShape } from '../../../geometry/tet-shape.ts';
-import type { Protection } from '../../../protection/protection.ts';
+import { hasSinesOver, TetShape } from '../../../geometry/tet-shape.ts';
+import type { Skin } from '../../../protection/protection.ts';
 import type { Cells } from '../../refine/cells.ts';
 import type { Regions } from '../../refine/regions.ts';
 import { Shields } from './shields.ts';
 import { Vacancy } from './vacancy.ts';
 
-/** What refinement leaves. */
+/** What refinement leaves. No field is optional, since code that is compiled for one shape is lost on another. */
 export interface Refined {
-  protection: Pick<Protection, 'complex' | 'skin'>;
+  complex: Complex;
+  skin: Skin | undefined;
   cells: Cells;
   regions: Regions;
   /** The tetrahedra that the collar kept from being split. Improvement keeps this up to date. */
   shielded: Set<number>;
   /** In a patch, 1 for each tetrahedron that must stay. */
-  frozen?: Uint8Array;
+  frozen: Uint8Array | undefined;
 }
 
 /** A change must save this much. */
@@ -26,6 +28,8 @@ const SLIVER_COST = 0.05;
 const MARGIN = 1 + 1e-4;
 /** Keeps the cost of a flat tetrahedron finite. */
 const LEAST_SQUARED_SINE = 1e-18;
+/** A tetrahedron with squared sines surely over this, as most are, is not worth pricing unless the target is higher. */
+const PLUMP = 0.36;
 /** The weight of a shielded tetrahedron's excess ratio beside that of a small angle. */
 const RATIO_WEIGHT = 0.05;
 
@@ -45,6 +49,7 @@ export class Ledger {
   private readonly delaunay: Delaunay;
   private readonly shape: TetShape;
   private readonly squaredSine: number;
+  private readonly plump: number;
   private readonly squaredRatio: number;
   /** For each tetrahedron, its cost and then its squared least sine. Both stay 0 for one that costs nothing. */
   private entries = new Float32Array(0);
@@ -59,12 +64,13 @@ export class Ledger {
     degrees: number,
     ratio: number,
   ) {
-    const { complex } = refined.protection;
+    const { complex } = refined;
     this.delaunay = complex.delaunay;
     this.vacancy = new Vacancy(complex, refined.cells);
     this.shields = new Shields(complex);
     this.shape = new TetShape(complex.vertices);
     this.squaredSine = Math.sin((MARGIN * degrees * Math.PI) / 180) ** 2;
+    this.plump = Math.max(PLUMP, this.squaredSine);
     this.squaredRatio = ratio * ratio;
     for (const tet of refined.shielded) if (this.isPoor(tet)) this.shields.discover(tet);
   }
@@ -79,16 +85,20 @@ export class Ledger {
 
   /** An intestine and its skin stay as they are. */
   private isFrozen(tet: number): boolean {
-    const { frozen, protection } = this.refined;
+    const { frozen, skin } = this.refined;
     if (frozen) return tet < frozen.length && frozen[tet] === 1;
-    return protection.skin?.encloses(tet) === true;
+    return skin?.encloses(tet) === true;
   }
 
   /** Prices a tetrahedron of the mesh. Returns its least sine over the target's, or 1 if it is no sliver. */
   enter(tet: number): number {
     const { cells, regions } = this.refined;
     const tets = this.delaunay.tets;
-    if (this.isFrozen(tet) || regions.inside[cells.of(tet)] !== 1) {
+    if (
+      regions.inside[cells.of(tet)] !== 1 ||
+      hasSinesOver(this.delaunay.vertices.data, tets.corners, tet, this.plump) ||
+      this.isFrozen(tet)
+    ) {
       this.write(tet, 0, 0);
       return 1;
     }
@@ -174,7 +184,7 @@ export class Ledger {
 
   /** The cost of a tetrahedron that a change would make: infinite over `limit`, or if refinement would split it. */
   private price(corners: Int32Array, tet: number, cell: number, limit: number): number {
-    const { regions, protection } = this.refined;
+    const { regions, skin } = this.refined;
     if (regions.inside[cell] !== 1) return 0;
     const shape = this.shape.fit(corners, tet);
     if (!(shape.volume <= regions.maxVolumes[cell])) return Infinity;
@@ -186,7 +196,7 @@ export class Ledger {
     if (!this.needsShield(shape)) return cost;
     this.madePoor = true;
     this.work++;
-    return !protection.skin && this.shields.cover(corners, tet) ? cost : Infinity;
+    return !skin && this.shields.cover(corners, tet) ? cost : Infinity;
   }
 
   /** Takes a vertex out, unless any of its tetrahedra must stay. */
@@ -198,7 +208,7 @@ export class Ledger {
     this.work += star.length / 2;
     for (let i = 0; i < vacancy.fill.length; i++) {
       this.write(vacancy.fill.items[i], 0, 0);
-      this.refined.protection.skin?.exclude(vacancy.fill.items[i]);
+      this.refined.skin?.exclude(vacancy.fill.items[i]);
     }
     return true;
   }
@@ -206,7 +216,7 @@ export class Ledger {
   /** Makes the change that was priced last, where `insert` puts v in. */
   commit(v: number, cell: number, insert: () => void): void {
     const { delaunay, vacancy, made } = this;
-    const { cells, protection } = this.refined;
+    const { cells, skin } = this.refined;
     const { cavity, created } = delaunay;
     made.length = 0;
     for (let i = 0; i < vacancy.fill.length; i++) {
@@ -219,7 +229,7 @@ export class Ledger {
     for (let i = 0; i < wards.length; i++) this.shields.adopt(wards.items[i]);
     insert();
     for (let i = 0; i < created.length; i++) made.push(created.items[i]);
-    for (let i = 0; i < made.length; i++) protection.skin?.exclude(made.items[i]);
+    for (let i = 0; i < made.length; i++) skin?.exclude(made.items[i]);
     if (cell === NONE) cells.defer(made);
     else cells.fill(made, cell);
     while (cells.settle());

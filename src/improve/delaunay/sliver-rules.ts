@@ -42,7 +42,7 @@ const usualWork = ({ pointCount, triangles }: Complex): number =>
 
 /** `--improve delaunay`: removes slivers by changes that each leave every guarantee of refinement true. */
 export function removeSlivers({ settings, monitor }: Job, refined: Refined): void {
-  const { complex } = refined.protection;
+  const { complex } = refined;
   monitor.begin('improve');
   const work = (settings.minDihedral === undefined ? 1 : DILIGENCE) * usualWork(complex);
   const effort = { work, rounds: ROUNDS, maxPoints: settings.maxPoints };
@@ -60,7 +60,7 @@ export function removeEasySlivers(
   target: number,
   ratio: number,
 ): void {
-  const { complex } = refined.protection;
+  const { complex } = refined;
   const effort = { work: usualWork(complex), rounds: ROUNDS_IN_PATCH, maxPoints: 0 };
   const ledger = new Ledger(refined, Math.min(target, STAGES[0]), ratio);
   new Refinement(complex, watcher).add(new SliverRules(complex, ledger, effort)).run();

@@ -185,20 +185,23 @@ interface Exit {
   solid: Solid;
 }
 
-/** Where a ray from inside the solids first leaves them, searched in steps that start at `step` and double. */
-function leave(solids: readonly Solid[], origin: Point, ray: Point, step: number): Exit {
-  const solidAt = (length: number): Solid | undefined => {
-    const point = along(origin, ray, length);
-    return solids.find((solid) => solid.contains(point));
-  };
-  let inside = 0,
-    outside = step;
-  while (solidAt(outside)) [inside, outside] = [outside, 2 * outside];
-  for (let i = 0; i < 52; i++) {
-    const middle = (inside + outside) / 2;
-    if (solidAt(middle)) inside = middle;
-    else outside = middle;
+/**
+ * Where a ray from inside the solids first leaves them. It leaves one at a time, since the gap between a ball and a
+ * tube that flares beyond it may be narrower than a step. The steps start at `step`, and double.
+ */
+export function leave(solids: readonly Solid[], origin: Point, ray: Point, step: number): Exit {
+  const at = (length: number): Point => along(origin, ray, length);
+  let solid = solids.find((each) => each.contains(origin))!;
+  for (let inside = 0; ;) {
+    let outside = inside + step;
+    while (solid.contains(at(outside))) [inside, outside] = [outside, 2 * outside];
+    for (let i = 0; i < 52; i++) {
+      const middle = (inside + outside) / 2;
+      if (solid.contains(at(middle))) inside = middle;
+      else outside = middle;
+    }
+    const next = solids.find((each) => each.contains(at(outside)));
+    if (!next) return { point: solid.project(at(inside)), solid };
+    [solid, inside] = [next, outside];
   }
-  const solid = solidAt(inside)!;
-  return { point: solid.project(along(origin, ray, inside)), solid };
 }

@@ -1,6 +1,8 @@
 // Theorems 6.14 and 6.15, by brute force.
 import { describe, expect, it } from 'vitest';
 import { boxed, pyramid, wheel } from '../../examples/shapes.ts';
+import { leave } from '../../protection/intestine.ts';
+import { Sphere, Tube } from '../../protection/solids.ts';
 import { tetrahedralize } from '../../src/index.ts';
 import { notDelaunay, poorTets } from '../oracles/balls.ts';
 import { outsideIntestine } from '../oracles/intestine.ts';
@@ -75,4 +77,21 @@ it('splits a ring when no point of the surface would remove a triangle over its 
   };
   const { report } = tetrahedralize(posed(plc, pose), { protect: 'intestine', improve: 'none' });
   expect(report.guarantees.ratio).toBe(true);
+});
+
+it('finds where a ray leaves a ball, though it soon enters a tube that flares', () => {
+  const ball = new Sphere([0, 0, 0], 1);
+  const tube = new Tube(
+    [0, 0, 0],
+    [1, 0, 0],
+    [
+      { station: Math.sqrt(0.99), width: 0.1 },
+      { station: 3, width: 1.1 },
+    ],
+  );
+  const { point, solid } = leave([ball, tube], [0.5, 0.12, 0], [1, 0, 0], 0.1);
+  expect(solid).toBe(ball);
+  expect(point).toEqual([expect.closeTo(Math.sqrt(1 - 0.12 ** 2), 12), expect.closeTo(0.12, 12), 0]);
+  expect(leave([ball, tube], [0.5, 0.05, 0], [0.96, 0.28, 0], 0.1).solid).toBe(ball);
+  expect(leave([ball, tube], [0.5, 0.05, 0], [1, 0, 0], 0.1).solid).toBe(tube);
 });

@@ -74,14 +74,15 @@ export class FaceTriangles extends Simplices {
 
   /** The half-edge from a to b in `face`, or NONE. */
   halfEdge(face: number, a: number, b: number): number {
-    let half = this.firstCorner(a);
-    while (
-      half !== NONE &&
-      (this.corners[following(half)] !== b || this.owner(this.simplexOf(half)) !== face)
-    ) {
-      half = this.nextCorner(half);
+    if (this.firstCorner(a) === NONE || this.firstCorner(b) === NONE) return NONE;
+    const { corners } = this;
+    const v = this.sparser(a, b);
+    for (let corner = this.firstCorner(v); corner !== NONE; corner = this.nextCorner(corner)) {
+      const half = v === a ? corner : preceding(corner);
+      if (corners[half] === a && corners[following(half)] === b && this.owner(this.simplexOf(half)) === face)
+        return half;
     }
-    return half;
+    return NONE;
   }
 
   /** The triangle with these vertices in either order, or NONE. */
@@ -89,9 +90,8 @@ export class FaceTriangles extends Simplices {
     if (this.firstCorner(a) === NONE || this.firstCorner(b) === NONE || this.firstCorner(c) === NONE)
       return NONE;
     const corners = this.corners;
-    // The newest vertex tends to have the fewest triangles.
     for (
-      let corner = this.firstCorner(Math.max(a, b, c));
+      let corner = this.firstCorner(this.sparser(a, this.sparser(b, c)));
       corner !== NONE;
       corner = this.nextCorner(corner)
     ) {
@@ -243,20 +243,8 @@ export class FaceTriangles extends Simplices {
     for (let half = 3 * triangle; half < 3 * triangle + 3; half++) {
       const a = this.corners[half],
         b = this.corners[following(half)];
-      // The newer vertex tends to have fewer triangles to search.
-      const twin =
-        a < b ? this.halfEdge(this.owner(triangle), b, a) : this.arriving(this.owner(triangle), b, a);
-      this.link(half, twin, edges.between(a, b));
+      this.link(half, this.halfEdge(this.owner(triangle), b, a), edges.between(a, b));
     }
-  }
-
-  /** `halfEdge`, searched from b. */
-  private arriving(face: number, a: number, b: number): number {
-    for (let corner = this.firstCorner(b); corner !== NONE; corner = this.nextCorner(corner)) {
-      if (this.corners[preceding(corner)] === a && this.owner(this.simplexOf(corner)) === face)
-        return preceding(corner);
-    }
-    return NONE;
   }
 
   override remove(triangle: number): void {

@@ -1,13 +1,8 @@
 import { NONE } from './arrays.ts';
 import { boxesOf, BoxTree } from './box-tree.ts';
-import {
-  pointToPolygon,
-  pointToSegment,
-  pointToTriangle,
-  segmentToSegment,
-  type Triangle,
-} from './distance.ts';
+import { pointToSegment, pointToTriangle, segmentToSegment, type Triangle } from './distance.ts';
 import type { Features, Part } from './features.ts';
+import { PartTree } from './part-tree.ts';
 import type { Point } from './plc.ts';
 import { boxOf, distance, plus, times } from './vector.ts';
 
@@ -21,7 +16,7 @@ export interface Piece {
 export class FeatureIndex {
   private readonly pieces: Piece[] = [];
   private builtTree?: BoxTree;
-  private readonly partTrees = new Map<readonly Part[], BoxTree>();
+  private readonly partTrees = new Map<readonly Part[], PartTree>();
 
   constructor(readonly features: Features) {}
 
@@ -42,20 +37,9 @@ export class FeatureIndex {
     const { points, faces } = this.features;
     const { facet, parts, plane } = faces[face];
     if (!parts) return facet;
-    const tree = this.partTrees.get(parts) ?? new BoxTree(boxesOf(parts, ({ border }) => border, points));
+    const tree = this.partTrees.get(parts) ?? new PartTree(parts, points, plane.normal);
     this.partTrees.set(parts, tree);
-    let nearest = facet,
-      record = Infinity;
-    tree.least({ low: point, high: point }, (part) => {
-      const apart = pointToPolygon(
-        point,
-        parts[part].border.map((v) => points[v]),
-        plane.normal,
-      );
-      if (apart < record) [nearest, record] = [parts[part].facet, apart];
-      return apart;
-    });
-    return nearest;
+    return tree.nearest(point).facet;
   }
 
   /** The input facet that a segment borders at a point of it. */

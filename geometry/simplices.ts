@@ -16,6 +16,7 @@ export class Simplices {
   private next: Int32Array;
   private previous: Int32Array;
   private first = new Int32Array(0);
+  private degrees = new Int32Array(0);
   private readonly free = new IntList();
 
   constructor(readonly arity: 2 | 3) {
@@ -54,6 +55,7 @@ export class Simplices {
   setCorner(corner: number, v: number): void {
     const { corners, next, previous } = this;
     if (corners[corner] !== NONE) {
+      this.degrees[corners[corner]]--;
       if (previous[corner] === NONE) this.first[corners[corner]] = next[corner];
       else next[previous[corner]] = next[corner];
       if (next[corner] !== NONE) previous[next[corner]] = previous[corner];
@@ -61,7 +63,11 @@ export class Simplices {
     corners[corner] = v;
     this.versions[this.simplexOf(corner)]++;
     if (v === NONE) return;
-    if (v >= this.first.length) this.first = enlarged(this.first, v + 1, NONE);
+    if (v >= this.first.length) {
+      this.first = enlarged(this.first, v + 1, NONE);
+      this.degrees = enlarged(this.degrees, v + 1);
+    }
+    this.degrees[v]++;
     next[corner] = this.first[v];
     previous[corner] = NONE;
     if (next[corner] !== NONE) previous[next[corner]] = corner;
@@ -86,11 +92,17 @@ export class Simplices {
     return found;
   }
 
+  /** Of two vertices that both have simplices, the one with fewer. The hub of a fan would be slow to search. */
+  sparser(a: number, b: number): number {
+    return this.degrees[a] < this.degrees[b] ? a : b;
+  }
+
   /** A simplex with the vertices a and b, or NONE. */
   between(a: number, b: number): number {
-    if (this.firstCorner(Math.min(a, b)) === NONE) return NONE;
-    for (let corner = this.firstCorner(Math.max(a, b)); corner !== NONE; corner = this.next[corner]) {
-      if (this.hasVertex(this.simplexOf(corner), Math.min(a, b))) return this.simplexOf(corner);
+    if (this.firstCorner(a) === NONE || this.firstCorner(b) === NONE) return NONE;
+    const v = this.sparser(a, b);
+    for (let corner = this.first[v]; corner !== NONE; corner = this.next[corner]) {
+      if (this.hasVertex(this.simplexOf(corner), a + b - v)) return this.simplexOf(corner);
     }
     return NONE;
   }

@@ -30,10 +30,10 @@ export class FanPlan {
     if (triangles.constraint(half) === NONE || triangles.constraint(half) === this.edge) return false;
     const a = triangles.corners[half],
       b = triangles.corners[following(half)];
-    for (let at = triangles.firstCorner(Math.max(a, b)); at !== NONE; at = triangles.nextCorner(at)) {
+    const v = triangles.sparser(a, b);
+    for (let at = triangles.firstCorner(v); at !== NONE; at = triangles.nextCorner(at)) {
       const triangle = triangles.simplexOf(at);
-      if (triangles.hasVertex(triangle, Math.min(a, b)) && !this.isHost(triangles.owner(triangle)))
-        return false;
+      if (triangles.hasVertex(triangle, a + b - v) && !this.isHost(triangles.owner(triangle))) return false;
     }
     return true;
   }

@@ -59,9 +59,12 @@ export class SmallAngles {
     const { points, segments, segmentsAt } = this.complex.features;
     for (const v of segments[segment].ends) {
       const ray = direction(points[v], points[otherEnd(segments[segment], v)]);
-      for (const other of segmentsAt[v]) {
+      // In a fan of thousands, the next in the list is mostly the next in the fan.
+      const all = segmentsAt[v];
+      for (let i = 1, start = all.indexOf(segment); i < all.length; i++) {
+        const other = all[(start + i) % all.length];
         const cosine = dot(ray, direction(points[v], points[otherEnd(segments[other], v)]));
-        if (other !== segment && cosine > Math.cos(SHARP_NEEDLE)) return true;
+        if (cosine > Math.cos(SHARP_NEEDLE)) return true;
       }
     }
     return false;

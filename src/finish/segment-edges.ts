@@ -16,9 +16,10 @@ export function segmentEdges(
   for (let i = 0; i < tets.length; i++) {
     const first = 4 * tets[i];
     for (let k = 0; k < 3; k++) {
-      for (let end = edges.firstCorner(corners[first + k]); end !== NONE; end = edges.nextCorner(end)) {
-        const other = edges.corners[end ^ 1];
-        for (let j = k + 1; j < 4; j++) if (corners[first + j] === other) isMeshed[end >> 1] = 1;
+      if (edges.firstCorner(corners[first + k]) === NONE) continue;
+      for (let j = k + 1; j < 4; j++) {
+        const edge = edges.between(corners[first + k], corners[first + j]);
+        if (edge !== NONE) isMeshed[edge] = 1;
       }
     }
   }

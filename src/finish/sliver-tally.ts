@@ -6,6 +6,8 @@ import type { TargetedQuality } from '../report.ts';
 
 /** An angle misses the target only by more than this share, since the output's coordinates are rounded. */
 const SLACK = 1e-6;
+/** The axis of a fan has thousands of tetrahedra, and one turn answers for all that it passes. */
+const LONG_TURN = 8;
 
 /** Counts the tetrahedra with a dihedral angle under the target, and those that no mesh could do without. */
 export class SliverTally {
@@ -17,6 +19,9 @@ export class SliverTally {
   private readonly roughCosine: number;
   private readonly isOnFacet: Uint8Array;
   private readonly neighbour: TetShape;
+  /** The edges, six to a tetrahedron, that the last turn passed; and what long turns found for theirs. */
+  private readonly passed: number[] = [];
+  private readonly verdicts = new Map<number, boolean>();
   private onFacets?: Set<number>;
 
   constructor(
@@ -43,9 +48,7 @@ export class SliverTally {
       const angle = shape.dihedral(edge);
       if (angle >= this.target) continue;
       misses = true;
-      isForced ||=
-        this.joinsFacets(tet, edge) &&
-        angle + this.turnToFacet(tet, edge, 0) + this.turnToFacet(tet, edge, 1) < this.target;
+      isForced ||= this.joinsFacets(tet, edge) && this.isInSharpWedge(tet, edge, angle);
     }
     if (misses) this.count++;
     if (isForced) this.forced++;
@@ -58,6 +61,16 @@ export class SliverTally {
         this.isOnFacet[corners[4 * tet + EDGE_CORNERS[2 * edge + 1]]] ===
       2
     );
+  }
+
+  private isInSharpWedge(tet: number, edge: number, angle: number): boolean {
+    const { passed, verdicts } = this;
+    const known = verdicts.get(6 * tet + edge);
+    if (known !== undefined) return known;
+    passed.length = 0;
+    const isSharp = angle + this.turnToFacet(tet, edge, 0) + this.turnToFacet(tet, edge, 1) < this.target;
+    if (passed.length > LONG_TURN) for (const other of passed) verdicts.set(other, isSharp);
+    return isSharp;
   }
 
   /** The angle about an edge from one of the tetrahedron's two faces on it to the next facet, up to the target. */
@@ -75,7 +88,9 @@ export class SliverTally {
       if (!tets.isFinite(entry >> 2)) return Infinity;
       const i = corners.indexOf(a, base) - base,
         j = corners.indexOf(b, base) - base;
-      turn += this.neighbour.fit(corners, entry >> 2).dihedral(i * j === 0 ? i + j - 1 : i + j);
+      const shared = i * j === 0 ? i + j - 1 : i + j;
+      this.passed.push(6 * (entry >> 2) + shared);
+      turn += this.neighbour.fit(corners, entry >> 2).dihedral(shared);
       face = base + 6 - i - j - (entry & 3);
     }
     return turn;

@@ -53,7 +53,8 @@ export function requireRoomForThinParts(job: Job, index: FeatureIndex, { protect
     `the domain is only ${frame.showLength(width)} thick at ${frame.showPoint(point)}${walls}, ` +
       `which calls for at least ${grouped(rounded(needed, 1))}; ` +
       `${settings.minSize > 0 ? 'a larger ' : ''}--min-size stops refinement sooner, and ` +
-      '--no-refine with --protect constrained meshes it without a bound on quality',
+      '--no-refine with --protect constrained meshes it without a bound on quality' +
+      (job.plc.surface ? '; --weld joins faces that are meant to touch' : ''),
     { facets, point: frame.toModel(point) },
   );
 }

@@ -1,5 +1,6 @@
 import { best } from '../../geometry/arrays.ts';
 import { FeatureIndex } from '../../geometry/feature-index.ts';
+import { Partition } from '../../geometry/partition.ts';
 import type { Plc } from '../../geometry/plc.ts';
 import type { InputOptions, Settings } from '../options.ts';
 import { type Changes, describeChanges } from './changes.ts';
@@ -18,11 +19,14 @@ import { Skeleton } from './skeleton.ts';
 import { beyondChance, splitCrossings } from './split.ts';
 import { straighten } from './straighten.ts';
 import { surfaceOutlines } from './surface.ts';
+import { thinOverlaps } from './thin-cells.ts';
 import { snapDistance, tolerancesOf } from './tolerances.ts';
 import { trim } from './trim.ts';
 
 /** If undoing the merges at fault has not settled after this many rounds, all are undone. */
 const MOST_ROUNDS = 8;
+/** An overlap that tapers is up to three times as deep as on average. */
+const SNAP_DEPTHS = 4;
 
 export type Preparation = Pick<Settings, 'domain' | keyof InputOptions>;
 
@@ -44,7 +48,8 @@ interface Draft extends Attempt {
 
 /** Turns a PLC or a surface as people write it into the strict complex that later steps assume, or says why not. */
 export function prepare(plc: Plc, frame: Frame, settings: Preparation, warnings: string[]): FeatureIndex {
-  const draft = validDraft(plc, frame, settings);
+  const first = validDraft(plc, frame, settings);
+  const draft = withoutThinOverlaps(first, settings, warnings) ?? first;
   const { model, changes, outlines, assembly } = draft;
   for (const line of describeChanges(model, changes, outlines, assembly)) warnings.push(line);
   const index = new FeatureIndex(assembly.features);
@@ -53,6 +58,28 @@ export function prepare(plc: Plc, frame: Frame, settings: Preparation, warnings:
   return settings.union || changes.split || mayLeaveSlivers
     ? new FeatureIndex(trim(draft, index, settings, warnings))
     : index;
+}
+
+/** Starts again with a snap distance that joins the parts of an assembly, if they barely overlap and that cures it. */
+function withoutThinOverlaps(draft: Draft, settings: Preparation, warnings: string[]): Draft | undefined {
+  const { plc, frame } = draft.model;
+  if (!plc.surface || settings.weld !== 'auto' || settings.strict) return undefined;
+  const overlapsOf = ({ assembly, changes }: Draft): ReturnType<typeof thinOverlaps> => {
+    if (!changes.split && assembly.covered.size === 0) return [];
+    const index = new FeatureIndex(assembly.features);
+    return thinOverlaps(index, new Partition(index));
+  };
+  const overlaps = overlapsOf(draft);
+  if (overlaps.length === 0) return undefined;
+  const deepest = best(overlaps, ({ depth }) => depth);
+  const snap = SNAP_DEPTHS * deepest.depth;
+  const joined = draftOf(plc, frame, settings, 1, snap);
+  if (!isValid(joined) || overlapsOf(joined).length >= overlaps.length) return undefined;
+  warnings.push(
+    `parts overlap by only ${frame.showLength(deepest.depth)} at ${frame.showPoint(deepest.point)}, ` +
+      `so faces within ${frame.showLength(snap)} were joined; --weld sets another distance`,
+  );
+  return joined;
 }
 
 function validDraft(plc: Plc, frame: Frame, settings: Preparation): Draft {
@@ -67,7 +94,7 @@ function validDraft(plc: Plc, frame: Frame, settings: Preparation): Draft {
   throw failure;
 }
 
-function draftOf(plc: Plc, frame: Frame, settings: Preparation, snapFactor: number): Draft {
+function draftOf(plc: Plc, frame: Frame, settings: Preparation, snapFactor: number, leastSnap = 0): Draft {
   const { domain, strict } = settings;
   const corners = domain === 'box' ? boxCorners(frame.box) : [];
   const model = new Model(plc, frame, tolerancesOf(plc, frame, settings), corners);
@@ -79,13 +106,18 @@ function draftOf(plc: Plc, frame: Frame, settings: Preparation, snapFactor: numb
     : planarOutlines(model, skeleton, plc.facets ?? [], 0);
   const outlines = settings.closeHoles ? closeHoles(model, skeleton, given, changes.lids) : given;
   const snap = strict ? 0 : snapFactor * snapDistance(plc, frame, settings, greatestWarp(outlines));
-  model.overlapReach = snap;
+  model.overlapReach = Math.max(snap, leastSnap);
   const attempt = isSurface
     ? assembleSurface(model, skeleton, outlines, settings)
     : assemble(model, skeleton, outlines, domain);
   if (strict || isValid(attempt)) return { ...attempt, model, skeleton, changes };
   const tolerance = settings.weld === 'auto' ? beyondChance(model, attempt, snap) : snap;
-  return { ...splitCrossings(model, skeleton, attempt, tolerance, changes), model, skeleton, changes };
+  return {
+    ...splitCrossings(model, skeleton, attempt, Math.max(tolerance, leastSnap), changes),
+    model,
+    skeleton,
+    changes,
+  };
 }
 
 const greatestWarp = (outlines: readonly Outline[]): number =>

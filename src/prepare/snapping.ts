@@ -30,18 +30,21 @@ export class Snapping {
     readonly tolerance: number,
   ) {
     this.sheets = outlines.map((outline) => ({ ...outline }));
-    const { points } = model;
-    const limits = new Float64Array(points.length).fill(tolerance);
-    for (const { arcs } of outlines) {
-      for (const arc of arcs) {
-        const a = skeleton.from(arc),
-          b = skeleton.to(arc);
-        const limit = EDGE_SHARE * distance(points[a], points[b]);
-        limits[a] = Math.min(limits[a], limit);
-        limits[b] = Math.min(limits[b], limit);
-      }
-    }
-    limits.forEach((limit, v) => model.letSnap(v, limit));
+    const { points, welded, plc } = model;
+    const [traced, drawn] = [0, 1].map(() => new Float64Array(points.length).fill(tolerance));
+    const limit = (limits: Float64Array, a: number, b: number): void => {
+      if (a === b) return;
+      const most = EDGE_SHARE * distance(points[a], points[b]);
+      limits[a] = Math.min(limits[a], most);
+      limits[b] = Math.min(limits[b], most);
+    };
+    for (const { arcs } of outlines)
+      for (const arc of arcs) limit(traced, skeleton.from(arc), skeleton.to(arc));
+    // Where two parts overlap along an edge, each cuts a short arc from the other's, which nobody drew.
+    for (const { polygons } of plc.facets ?? [])
+      for (const polygon of polygons)
+        polygon.forEach((v, i) => limit(drawn, welded[v], welded[polygon[(i + 1) % polygon.length]]));
+    traced.forEach((most, v) => model.letSnap(v, plc.surface ? Math.max(most, drawn[v]) : most));
     for (const v of model.vertices()) this.fresh.set(v, undefined);
     model.overlapReach = 0;
   }

@@ -4,17 +4,14 @@ import type { FeatureIndex } from '../../geometry/feature-index.ts';
 import type { Features, Wing } from '../../geometry/features.ts';
 import { OUTSIDE, Partition } from '../../geometry/partition.ts';
 import type { Point } from '../../geometry/plc.ts';
-import { areaVector, norm } from '../../geometry/vector.ts';
 import { counted, listed, rounded } from '../../geometry/wording.ts';
 import type { Settings } from '../options.ts';
 import type { Model } from './model.ts';
 import type { Outline } from './outline.ts';
 import { voidsOf } from './shells.ts';
 import type { Skeleton } from './skeleton.ts';
+import { sliversUnderHull } from './thin-cells.ts';
 import { windingNumbers } from './winding.ts';
-
-/** A cell that is thinner than this on average, in the working frame, lies over a side that was meant to be flat. */
-const SLIVER_THICKNESS = 1e-4;
 
 export function trim(
   { model, skeleton, outlines }: { model: Model; skeleton: Skeleton; outlines: readonly Outline[] },
@@ -63,27 +60,6 @@ export function trim(
     (face, i) => 2 * i + partition.beside(face).findIndex((cell) => !isFilled[cell]),
   );
   return { ...trimmed, emptySides };
-}
-
-function sliversUnderHull(index: FeatureIndex, partition: Partition): number[] {
-  const { faces, facetCount } = index.features;
-  const [lids, floors] = [0, 1].map(() => new Float64Array(partition.volumes.length));
-  faces.forEach(({ facet, triangles }, face) => {
-    const area = triangles.reduce(
-      (sum, corners) => sum + norm(areaVector(...index.triangle(corners))) / 2,
-      0,
-    );
-    const [behind, inFront] = partition.beside(face);
-    if (behind !== inFront)
-      for (const cell of [behind, inFront]) (facet < facetCount ? floors : lids)[cell] += area;
-  });
-  // A thin model that is mostly bounded by its hull is no sliver.
-  return [...partition.volumes.keys()].filter(
-    (cell) =>
-      cell !== OUTSIDE &&
-      2 * floors[cell] > lids[cell] &&
-      partition.volumes[cell] < SLIVER_THICKNESS * lids[cell],
-  );
 }
 
 /** Whether each cell is part of the union. */

@@ -20,6 +20,12 @@ export class TetShape {
     return this.squaredRadius / this.squaredShortestEdge;
   }
 
+  /** The height over the largest face. */
+  get leastHeight(): number {
+    const n = this.normals;
+    return (6 * this.volume) / Math.sqrt(Math.max(n[12], n[13], n[14], n[15]));
+  }
+
   fit(corners: Int32Array, tet: number): this {
     const { edges, normals } = this;
     const data = this.vertices.data;

@@ -3,10 +3,12 @@ import type { Complex } from '../geometry/complex.ts';
 import type { Features } from '../geometry/features.ts';
 import { carve } from './carved/carve.ts';
 import { withPinchesUnlocked } from './carved/pinch.ts';
+import { SHARES, unaffordable } from './constrained/gaps.ts';
+import { Narrows } from './constrained/narrows.ts';
 import { recoverBoundary } from './constrained/recover.ts';
 import { restoreSurface } from './constrained/restore-surface.ts';
 import { ConstrainedRules } from './constrained/rules.ts';
-
+import { findStrips, laySegments } from './constrained/strips.ts';
 import type { Job, Meshing } from './job.ts';
 import { refineInPatches } from './patches/refine-in-patches.ts';
 import { Cells } from './refine/cells.ts';
@@ -18,7 +20,11 @@ import { requireRoomForVolumes } from './refine/volume-limits.ts';
 export function meshConstrained(job: Job, features: Features, conformWithCollar: () => Complex): Meshing {
   const { settings, monitor, warnings } = job;
   monitor.begin('recover');
-  let complex = recoverBoundary(features, monitor);
+  const least = settings.minSize * job.frame.scale;
+  const strips = settings.refine && !settings.keepSurface ? findStrips(features, least) : [];
+  const left = new Set(unaffordable(strips, SHARES.line, settings.maxPoints));
+  const refined = strips.filter((strip) => !left.has(strip));
+  let complex = recoverBoundary(() => laySegments(features, refined, least), job);
   if (!complex) {
     warnings.push('the boundary could be recovered only with a collar, so the mesh is larger than usual');
     complex = conformWithCollar();
@@ -31,7 +37,8 @@ export function meshConstrained(job: Job, features: Features, conformWithCollar:
 
   monitor.begin('3');
   if (settings.refine) {
-    const rules = new ConstrainedRules(carved, regions, settings.ratio, settings.keepSurface);
+    const narrows = new Narrows(job, carved, [...left]);
+    const rules = new ConstrainedRules(carved, regions, settings.ratio, settings.keepSurface, narrows);
     const subject = { complex, cells, regions, carved };
     withPinchesUnlocked(complex.edges, () =>
       refineInPatches(job, subject, new Refinement(complex, monitor), rules),

@@ -9,6 +9,7 @@ import { QualityRules } from '../refine/quality-rules.ts';
 import { URGENT } from '../refine/queue.ts';
 import type { Regions } from '../refine/regions.ts';
 import { areDisjoint, carrierOf } from './carriers.ts';
+import type { Narrows } from './narrows.ts';
 import { Refusals } from './refusals.ts';
 import { SmallAngles } from './small-angles.ts';
 
@@ -36,6 +37,7 @@ export class ConstrainedRules extends QualityRules {
     regions: Regions,
     ratio: number,
     private readonly keepSurface: boolean,
+    private readonly narrows: Narrows,
   ) {
     const { complex, cells } = mesh;
     super(complex, cells, regions, ratio, 0);
@@ -57,7 +59,8 @@ export class ConstrainedRules extends QualityRules {
     const corners = this.tets.corners;
     const a = corners[4 * tet + shape.shortestEdgeCorner(0)],
       b = corners[4 * tet + shape.shortestEdgeCorner(1)];
-    if (!isOversize && this.smallAngles.accountFor(tet, a, b)) return;
+    if (!isOversize && (this.narrows.accountFor(tet, shape, a, b) || this.smallAngles.accountFor(tet, a, b)))
+      return;
     const isBulky = shape.volume > this.regions.maxVolumes[this.cells.of(tet)];
     this.leastRadius = isOversize
       ? OVERSIZE_SPACING * (isBulky ? Math.cbrt(shape.volume) : this.sizeOf(tet))

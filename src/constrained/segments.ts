@@ -23,8 +23,12 @@ export class SegmentRecovery implements Rules {
 
   constructor(private readonly complex: Complex) {
     this.queue = new SimplexQueue(complex.edges);
-    for (let edge = 0; edge < complex.edges.slots; edge++)
-      this.edgeRoots.push(complex.edges.verticesOf(edge));
+    const { edges, features } = complex;
+    for (let edge = 0; edge < edges.slots; edge++) {
+      const root = features.segments[edges.owner(edge)]?.ends ?? edges.verticesOf(edge);
+      this.edgeRoots.push(root);
+      if (edges.vertex(edge, 0) !== root[0]) this.vertexRoots.set(edges.vertex(edge, 0), root);
+    }
   }
 
   get waiting(): number {
@@ -32,8 +36,8 @@ export class SegmentRecovery implements Rules {
   }
 
   queueAll(): void {
-    const { edges, delaunay, features } = this.complex;
-    for (const v of features.vertices) {
+    const { edges, delaunay, vertices } = this.complex;
+    for (let v = 0; v < vertices.count; v++) {
       if (edges.firstCorner(v) === NONE) continue;
       const neighbours = delaunay.neighboursOf(v);
       for (let corner = edges.firstCorner(v); corner !== NONE; corner = edges.nextCorner(corner)) {

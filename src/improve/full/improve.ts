@@ -14,6 +14,8 @@ import { Worklist } from './worklist.ts';
 /** The work may take this many scorings, and this many more for each tetrahedron. */
 const BASE_BUDGET = 300_000;
 const BUDGET_PER_TET = 20;
+/** Flat tetrahedra may take this many budgets more. Between faces that all but touch, no work would be enough. */
+const OVERTIME = 20;
 /** The shares of what is left of it that go to quick changes, and then in each round to all changes and to gambits. */
 const SHARES = { quick: 0.35, thorough: 0.5, gambit: 0.25 };
 const MOST_ROUNDS = 20;
@@ -34,6 +36,8 @@ export class Improver {
   private readonly poor: Worklist;
   /** What the present gambit has spoiled. */
   private readonly spoiled: Worklist;
+  /** The count of scorings at which even flat tetrahedra are left. */
+  private lastCall = Infinity;
 
   /** `target` is the sine of the smallest acceptable dihedral angle. */
   constructor(
@@ -76,7 +80,9 @@ export class Improver {
     const { judge, poor } = this;
     const { tets } = this.mesh;
     for (let tet = 0; tet < tets.slots; tet++) if (tets.isFinite(tet)) poor.add(tet);
-    const end = judge.scorings + effort * (BASE_BUDGET + BUDGET_PER_TET * judge.scorings);
+    const budget = BASE_BUDGET + BUDGET_PER_TET * judge.scorings;
+    const end = judge.scorings + effort * budget;
+    this.lastCall = end + OVERTIME * budget;
     const endOf = (stage: Stage): number => judge.scorings + SHARES[stage] * (end - judge.scorings);
     let stuck = this.mendWorstFirst('quick', endOf('quick'));
     // What is stuck gets further rounds while the budget lasts, with new points tried from other places.
@@ -103,8 +109,8 @@ export class Improver {
     const { judge, poor } = this;
     const { touched } = this.journal;
     const stuck: number[] = [];
-    // A flat tetrahedron would make the mesh useless, so those are worked on at any cost.
-    while (poor.least < (judge.scorings < end ? Infinity : 5 * FLAT)) {
+    // A flat tetrahedron would make the mesh useless, so those are worked on for longer.
+    while (poor.least < (judge.scorings < end ? Infinity : 5 * FLAT) && judge.scorings < this.lastCall) {
       const tet = poor.pop();
       if (tet === NONE) continue;
       this.mender.mend(tet, stage, poor.goal);

@@ -1,0 +1,90 @@
+// Narrow faces, such as the sides of a cylinder.
+import { best } from '../../geometry/arrays.ts';
+import { ComplexBuilder } from '../../geometry/complex-builder.ts';
+import { pointToSegment } from '../../geometry/distance.ts';
+import { type Features, otherEnd } from '../../geometry/features.ts';
+import type { Point } from '../../geometry/plc.ts';
+import { areaVector, distance, midpoint, norm } from '../../geometry/vector.ts';
+import { formWedge, type Gap, lineCost, SLENDER } from './gaps.ts';
+
+/** Refinement goes on to about half of this many widths. */
+const PIECE_WIDTHS = 6;
+/** In a face with more sides, only those at the triangle's third corner are searched. */
+const FEW_SIDES = 16;
+
+/** A gap within one face, between a segment and the `partner` that runs beside it. */
+export interface Strip extends Gap {
+  segment: number;
+  partner: number;
+}
+
+/** Refinement stops at the size `least`, so narrower strips cost no more than that. */
+export function findStrips(features: Features, least: number): Strip[] {
+  const { points, faces, segments, segmentsAt } = features;
+  const strips: Strip[] = [];
+  faces.forEach(({ triangles, wings }, face) => {
+    for (const corners of triangles) {
+      const doubleArea = norm(areaVector(points[corners[0]], points[corners[1]], points[corners[2]]));
+      for (let k = 0; k < 3; k++) {
+        const a = corners[k],
+          b = corners[(k + 1) % 3];
+        const length = distance(points[a], points[b]);
+        if (SLENDER * doubleArea > length * length) continue;
+        const [near, far] = segmentsAt[a].length < segmentsAt[b].length ? [a, b] : [b, a];
+        const segment = segmentsAt[near].find((one) => otherEnd(segments[one], near) === far);
+        const rivals =
+          wings.length > FEW_SIDES
+            ? segmentsAt[corners[(k + 2) % 3]]
+            : wings.map((wing) => wing.segment).filter((one) => one !== segment);
+        if (segment === undefined || rivals.length === 0) continue;
+        const point = midpoint(points[a], points[b]);
+        const partner = best(rivals, (rival) => -distanceTo(features, rival, point));
+        const width = distanceTo(features, partner, point);
+        const cost = lineCost(length, Math.max(width, least));
+        if (cost > 0) strips.push({ face, other: face, point, width, cost, segment, partner });
+      }
+    }
+  });
+  return strips;
+}
+
+function distanceTo({ points, segments }: Features, segment: number, point: Point): number {
+  const [a, b] = segments[segment].ends;
+  return pointToSegment(point, points[a], points[b]);
+}
+
+/** Refinement does not follow a needle's two sides, nor the blunt end of a sharp wedge. */
+function isLeftAlone(features: Features, { face, segment, partner }: Strip): boolean {
+  const [one, other] = [features.segments[segment], features.segments[partner]];
+  if (one.ends.some((v) => other.ends.includes(v))) return true;
+  return one.wings.some((near) =>
+    other.wings.some(
+      (far) => near.face !== face && far.face !== face && formWedge(features, near.face, far.face),
+    ),
+  );
+}
+
+/**
+ * Lays the segments, with those along `strips` already halved nearly as far as refinement would. On a curved wall,
+ * a point on one long segment would leave its long neighbours in a mesh that is no longer Delaunay, and stays so.
+ */
+export function laySegments(features: Features, strips: readonly Strip[], least: number): ComplexBuilder {
+  const { points, segments } = features;
+  const builder = new ComplexBuilder(features);
+  const partners = new Map<number, number[]>();
+  for (const { segment, partner } of strips.filter((strip) => !isLeftAlone(features, strip)))
+    partners.set(segment, [...(partners.get(segment) ?? []), partner]);
+  segments.forEach(({ ends }, segment) => {
+    const beside = partners.get(segment);
+    const between = (p: Point, q: Point): number[] => {
+      const middle = midpoint(p, q);
+      const widest = distance(p, q) / PIECE_WIDTHS;
+      if (widest < least || beside!.every((partner) => distanceTo(features, partner, middle) > widest))
+        return [];
+      return [...between(p, middle), builder.vertices.add(middle), ...between(middle, q)];
+    };
+    const chain = beside ? [ends[0], ...between(points[ends[0]], points[ends[1]]), ends[1]] : ends;
+    builder.addSegment(segment, chain, () => false);
+  });
+  return builder;
+}

@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { runInNewContext } from 'node:vm';
+import { createContext, runInContext } from 'node:vm';
 import { InputError, LimitError } from '../../geometry/errors.ts';
 import { printError } from './messages.ts';
 
@@ -21,10 +21,15 @@ export class Interruption extends Error {
   }
 }
 
+const context = createContext();
+
 /** A signal handler could not run until `work` returned, but Node can break into a script on Ctrl-C. */
 export function interruptibly<Result>(work: () => Result): Result {
   try {
-    return runInNewContext('work()', { work }, { breakOnSigint: true, displayErrors: false });
+    return runInContext('work()', Object.assign(context, { work }), {
+      breakOnSigint: true,
+      displayErrors: false,
+    });
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     throw code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED' ? new Interruption('SIGINT') : error;

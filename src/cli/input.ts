@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, extname, parse } from 'node:path';
-import { inflateSync } from 'node:zlib';
 import type { Plc } from '../../geometry/plc.ts';
 import { type InputFormat, MESH_READERS, READERS } from '../../io/formats.ts';
 import { readMtr } from '../../io/mtr.ts';
@@ -79,6 +79,8 @@ export function readInput({ format, source, context, paths, warnings }: OpenInpu
 }
 
 export function inflate(packed: Uint8Array, limit: number): Uint8Array | undefined {
+  // Loaded late, since few runs need it.
+  const { inflateSync } = createRequire(import.meta.url)('node:zlib') as typeof import('node:zlib');
   try {
     return inflateSync(packed, { maxOutputLength: limit });
   } catch {

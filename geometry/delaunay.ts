@@ -208,6 +208,11 @@ export class Delaunay {
     if (this.marks.length < this.tets.capacity) this.marks = enlarged(this.marks, this.tets.capacity);
   }
 
+  /** Gives back half of the memory, once the mesh is only to be copied out. */
+  keepOnlyCorners(): void {
+    this.marks = this.incident = this.tets.opposite = new Int32Array(0);
+  }
+
   /** Adds a tetrahedron on existing vertices, for the caller to glue to its neighbours. */
   addTet(corners: readonly number[]): number {
     this.reserve(1);

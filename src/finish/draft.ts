@@ -27,11 +27,12 @@ export function usedVertices({ delaunay, tets }: Draft): Uint8Array {
   return used;
 }
 
-/** The mesh's tetrahedra and their regions. `numbers` gives each stored vertex's place in the output. */
+/** The mesh's tetrahedra and their regions. `numbers` gives each stored vertex's place in the output. The store loses its adjacency. */
 export function tetArrays(
   { delaunay, tets, cellOf, regions }: Draft,
   numbers: Int32Array,
 ): { tets: Uint32Array; regions: Float64Array } {
+  delaunay.keepOnlyCorners();
   const corners = delaunay.tets.corners;
   const output = { tets: new Uint32Array(4 * tets.length), regions: new Float64Array(tets.length) };
   for (let i = 0; i < tets.length; i++) {

@@ -72,10 +72,10 @@ export function refinePatch(patch: Patch, store: Tetrahedra, pulse: () => void):
 
 function complexOf(patch: Patch, tets: Tetrahedra): Complex {
   const { corners, opposite, fence, expected } = patch;
-  const vertices = new Vertices(patch.vertices.length / 4 + Math.ceil(expected / 2));
+  const vertices = new Vertices(patch.vertices.length / 4 + Math.ceil(expected / 4));
   vertices.data.set(patch.vertices);
   vertices.count = patch.vertices.length / 4;
-  tets.load(corners, opposite, Math.ceil(2 * expected));
+  tets.load(corners, opposite, Math.ceil(1.3 * expected));
   tets.fence = fence;
   const features: Features = {
     points: Array.from({ length: patch.inputs }, (_, v) => vertices.point(v)),

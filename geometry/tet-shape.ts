@@ -167,14 +167,19 @@ export function volumeOf(data: Float64Array, corners: Int32Array, tet: number): 
 }
 
 /**
- * Whether a tetrahedron is surely no sliver, at a third of the cost of `fit`. The sine at an edge is six times the
- * volume over the product of its length and two heights, whose squares sum to at most half of those of all edges.
+ * The plumpness over which a tetrahedron surely meets two bounds. The sine at an edge is six times the volume over
+ * the product of its length and two heights, whose squares sum to at most half of those of all edges: so no squared
+ * sine is under the plumpness. That also bounds the shortest edge, and Crelle's formula the circumradius.
  */
-export function hasSinesOver(
+export const plumpnessFor = (squaredSine: number, ratio: number): number =>
+  Math.max(squaredSine, 0.65 / ratio);
+
+/** Plumpness is 36 times the squared volume over the cubed mean of the squared edges. It costs a third of `fit`. */
+export function isPlumperThan(
   data: Float64Array,
   corners: Int32Array,
   tet: number,
-  squaredSine: number,
+  plumpness: number,
 ): boolean {
   const a = corners[tet << 2] << 2,
     b = corners[(tet << 2) | 1] << 2,
@@ -197,7 +202,7 @@ export function hasSinesOver(
     (4 * (square(bx, by, bz) + square(cx, cy, cz) + square(dx, dy, dz)) -
       square(bx + cx + dx, by + cy + dy, bz + cz + dz)) /
     6;
-  return det * det > squaredSine * mean * mean * mean;
+  return det * det > plumpness * mean * mean * mean;
 }
 
 /** The corners of edge i start at `2 * i`, and those of the edge opposite it at `10 - 2 * i`. */

@@ -45,26 +45,53 @@ function pasteTets(
   vertices: Int32Array,
 ): Int32Array {
   const { tets } = delaunay;
-  const { order } = patch;
+  const { order, anchors } = patch;
   for (let i = originals.length - 1; i >= fence; i--) tets.release(originals[i]);
   delaunay.reserve(order.length + fence - originals.length);
   const numbers = new Int32Array(patch.cells.length);
   numbers.set(originals.subarray(0, fence));
   for (let i = 0; i < order.length; i++) numbers[order[i]] = tets.allocate();
+  copyCorners(patch, numbers, vertices, tets.corners);
+  copyOpposites(patch, numbers, fence, tets.opposite);
   for (let i = 0; i < order.length; i++) {
-    const from = order[i],
-      tet = numbers[from];
-    for (let k = 0; k < 4; k++) {
-      const beyond = patch.opposite[4 * from + k];
-      const twin = (tets.opposite[4 * tet + k] = (numbers[beyond >> 2] << 2) | (beyond & 3));
-      if (beyond >> 2 < fence) tets.opposite[twin] = 4 * tet + k;
-      delaunay.anchorAt((tets.corners[4 * tet + k] = vertices[patch.corners[4 * from + k]]), tet);
-    }
-    cells.set(tet, patch.cells[from]);
+    const tet = numbers[order[i]];
+    cells.set(tet, patch.cells[order[i]]);
     skin?.exclude(tet);
     carved?.noteInterior(tet);
   }
+  for (let v = 0; v < anchors.length; v++)
+    if (anchors[v] !== NONE) delaunay.anchorAt(vertices[v], numbers[anchors[v]]);
   return numbers;
+}
+
+function copyCorners(
+  { order, corners }: RefinedPatch,
+  tets: Int32Array,
+  vertices: Int32Array,
+  to: Int32Array,
+): void {
+  for (let i = 0; i < order.length; i++) {
+    const from = order[i] << 2,
+      base = tets[order[i]] << 2;
+    for (let k = 0; k < 4; k++) to[base | k] = vertices[corners[from | k]];
+  }
+}
+
+function copyOpposites(
+  { order, opposite }: RefinedPatch,
+  tets: Int32Array,
+  fence: number,
+  to: Int32Array,
+): void {
+  for (let i = 0; i < order.length; i++) {
+    const from = order[i] << 2,
+      base = tets[order[i]] << 2;
+    for (let k = 0; k < 4; k++) {
+      const beyond = opposite[from | k];
+      const twin = (to[base | k] = (tets[beyond >> 2] << 2) | (beyond & 3));
+      if (beyond >> 2 < fence) to[twin] = base | k;
+    }
+  }
 }
 
 function pasteTriangles(

@@ -46,6 +46,8 @@ export interface Patch extends PatchMesh, Orders {
 export interface RefinedPatch extends PatchMesh {
   /** The insertion radius of each vertex that refinement added. */
   radii: Float32Array;
+  /** For each vertex, a tetrahedron at it within the fence, or NONE. */
+  anchors: Int32Array;
   /** The tetrahedra within the fence, in an order that keeps neighbours close. */
   order: Int32Array;
   /** The tetrahedra that are still unacceptable. */

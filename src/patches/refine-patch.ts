@@ -63,6 +63,7 @@ export function refinePatch(patch: Patch, store: Tetrahedra, pulse: () => void):
   const end = performance.now();
   // A spread would give each result a shape of its own, and undo the optimised code that pastes it.
   return Object.assign(meshOf(complex, cells), {
+    anchors: anchorsOf(complex),
     order: inOrderMade(complex),
     radii,
     pending,
@@ -120,6 +121,14 @@ function regionsOf({ inside, maxVolumes, sizes, squaredMinSize }: Patch): Region
     squaredMinSize,
     warnings: [],
   };
+}
+
+function anchorsOf({ vertices, delaunay: { tets } }: Complex): Int32Array {
+  const anchors = new Int32Array(vertices.count).fill(NONE);
+  const { corners, fence, slots } = tets;
+  for (let tet = fence; tet < slots; tet++)
+    if (tets.isLive(tet)) for (let k = 0; k < 4; k++) anchors[corners[4 * tet + k]] = tet;
+  return anchors;
 }
 
 /** A counting sort by corner 0, the vertex whose insertion made each. */

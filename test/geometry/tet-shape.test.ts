@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
-import { EDGE_CORNERS, hasSinesOver, TetShape } from '../../geometry/tet-shape.ts';
+import { EDGE_CORNERS, isPlumperThan, plumpnessFor, TetShape } from '../../geometry/tet-shape.ts';
 import { Vertices } from '../../geometry/vertices.ts';
+import { ratioOf } from '../oracles/measures.ts';
 import { cross, dot, length, sub } from '../oracles/vectors.ts';
 import { randomStream, repeat } from '../support/random.ts';
 
@@ -30,10 +31,11 @@ it('gives the cosine at each edge', () => {
   }
 });
 
-it('never vouches for a sine that an edge lacks, and does for the lattice of a size limit', () => {
+it('never vouches for a sine or a ratio that is missed, and does for the lattice of a size limit', () => {
   for (const points of TETS) {
     const least = Math.min(...cosinesOf(points).map((cosine) => 1 - cosine * cosine));
-    expect(hasSinesOver(storeOf(points).data, CORNERS, 0, least)).toBe(false);
+    for (const plumpness of [plumpnessFor(least, Infinity), plumpnessFor(0, ratioOf(points))])
+      expect(isPlumperThan(storeOf(points).data, CORNERS, 0, plumpness)).toBe(false);
   }
   const { data } = storeOf([
     [0, 0, 0],
@@ -41,5 +43,5 @@ it('never vouches for a sine that an edge lacks, and does for the lattice of a s
     [1, 1, 1],
     [1, -1, 1],
   ]);
-  expect(hasSinesOver(data, CORNERS, 0, 0.43)).toBe(true);
+  expect(isPlumperThan(data, CORNERS, 0, plumpnessFor(0.25, 2))).toBe(true);
 });

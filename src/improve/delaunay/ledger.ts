@@ -1,7 +1,7 @@
 import { enlarged, IntList, NONE } from '../../../geometry/arrays.ts';
 import type { Complex } from '../../../geometry/complex.ts';
 import type { Delaunay } from '../../../geometry/delaunay.ts';
-import { hasSinesOver, TetShape } from '../../../geometry/tet-shape.ts';
+import { isPlumperThan, plumpnessFor, TetShape } from '../../../geometry/tet-shape.ts';
 import type { Skin } from '../../../protection/protection.ts';
 import type { Cells } from '../../refine/cells.ts';
 import type { Regions } from '../../refine/regions.ts';
@@ -28,8 +28,6 @@ const SLIVER_COST = 0.05;
 const MARGIN = 1 + 1e-4;
 /** Keeps the cost of a flat tetrahedron finite. */
 const LEAST_SQUARED_SINE = 1e-18;
-/** A tetrahedron with squared sines surely over this, as most are, is not worth pricing unless the target is higher. */
-const PLUMP = 0.36;
 /** The weight of a shielded tetrahedron's excess ratio beside that of a small angle. */
 const RATIO_WEIGHT = 0.05;
 
@@ -70,7 +68,7 @@ export class Ledger {
     this.shields = new Shields(complex);
     this.shape = new TetShape(complex.vertices);
     this.squaredSine = Math.sin((MARGIN * degrees * Math.PI) / 180) ** 2;
-    this.plump = Math.max(PLUMP, this.squaredSine);
+    this.plump = plumpnessFor(this.squaredSine, ratio);
     this.squaredRatio = ratio * ratio;
     for (const tet of refined.shielded) if (this.isPoor(tet)) this.shields.discover(tet);
   }
@@ -96,7 +94,7 @@ export class Ledger {
     const tets = this.delaunay.tets;
     if (
       regions.inside[cells.of(tet)] !== 1 ||
-      hasSinesOver(this.delaunay.vertices.data, tets.corners, tet, this.plump) ||
+      isPlumperThan(this.delaunay.vertices.data, tets.corners, tet, this.plump) ||
       this.isFrozen(tet)
     ) {
       this.write(tet, 0, 0);

@@ -166,6 +166,29 @@ export function volumeOf(data: Float64Array, corners: Int32Array, tet: number): 
   );
 }
 
+export function squaredLongestEdge(data: Float64Array, a: number, b: number, c: number, d: number): number {
+  const x = data[a << 2],
+    y = data[(a << 2) | 1],
+    z = data[(a << 2) | 2];
+  const bx = data[b << 2] - x,
+    by = data[(b << 2) | 1] - y,
+    bz = data[(b << 2) | 2] - z;
+  const cx = data[c << 2] - x,
+    cy = data[(c << 2) | 1] - y,
+    cz = data[(c << 2) | 2] - z;
+  const dx = data[d << 2] - x,
+    dy = data[(d << 2) | 1] - y,
+    dz = data[(d << 2) | 2] - z;
+  return Math.max(
+    square(bx, by, bz),
+    square(cx, cy, cz),
+    square(dx, dy, dz),
+    square(cx - bx, cy - by, cz - bz),
+    square(dx - bx, dy - by, dz - bz),
+    square(dx - cx, dy - cy, dz - cz),
+  );
+}
+
 /**
  * The plumpness over which a tetrahedron surely meets two bounds. The sine at an edge is six times the volume over
  * the product of its length and two heights, whose squares sum to at most half of those of all edges: so no squared

@@ -1,4 +1,5 @@
 import type { Complex } from '../../geometry/complex.ts';
+import { squaredLongestEdge } from '../../geometry/tet-shape.ts';
 import type { Vertices } from '../../geometry/vertices.ts';
 import type { Job } from '../job.ts';
 import type { Cells } from '../refine/cells.ts';
@@ -38,15 +39,7 @@ export class SizeLimits {
   }
 
   private excess(vertices: Vertices, a: number, b: number, c: number, d: number, cell: number): number {
-    const longest = Math.max(
-      vertices.squaredDistance(a, b),
-      vertices.squaredDistance(a, c),
-      vertices.squaredDistance(a, d),
-      vertices.squaredDistance(b, c),
-      vertices.squaredDistance(b, d),
-      vertices.squaredDistance(c, d),
-    );
-    return Math.sqrt(longest) / this.sizeOf(vertices, a, b, c, d, cell);
+    return Math.sqrt(squaredLongestEdge(vertices.data, a, b, c, d)) / this.sizeOf(vertices, a, b, c, d, cell);
   }
 
   /** Whether improvement must not make this tetrahedron. */

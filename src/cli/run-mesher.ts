@@ -4,18 +4,21 @@ import type { Snapshot } from '../snapshots.ts';
 import type { Mesh } from '../tetrahedralize.ts';
 import { supervise } from './supervise.ts';
 
-/**
- * A run is spread over hundreds of functions, and Node 20 has no middle tier of compiler for them. If it compiles
- * fewer, and inlines and unrolls less, those that matter are ready sooner. Later versions may not know these flags.
- */
+const LESS_INLINING = '--max-inlined-bytecode-size-cumulative=400 --no-turbo-loop-peeling';
+/** By the version of V8: those of Node 20 and 22. Later ones have a middle tier of compiler, and need none. */
+const COMPILER_FLAGS: Record<string, string | undefined> = {
+  '11.3': `${LESS_INLINING} --interrupt-budget=200000`,
+  '12.4': `${LESS_INLINING} --invocation-count-for-turbofan=9000`,
+};
+
+/** A run is spread over hundreds of functions. If fewer are compiled, and more simply, those that matter are ready sooner. */
 async function favourQuickCompiling(): Promise<void> {
-  if (!process.versions.v8.startsWith('11.')) return;
+  const flags = COMPILER_FLAGS[process.versions.v8.split('.', 2).join('.')];
+  if (!flags) return;
   const { setFlagsFromString } = await import('node:v8');
   // Node's own modules lose their compiled code once a flag is set, so the clock's are loaded first.
   performance.now();
-  setFlagsFromString(
-    '--max-inlined-bytecode-size-cumulative=400 --interrupt-budget=200000 --no-turbo-loop-peeling',
-  );
+  setFlagsFromString(flags);
 }
 
 /** Fills `snapshots`, if given, for the viewer. */

@@ -117,7 +117,9 @@ export class FaceTriangles extends Simplices {
 
   /** Whether the triangle runs from its vertex a to its vertex b. */
   runs(triangle: number, a: number, b: number): boolean {
-    return this.corners[following(this.corners.indexOf(a, 3 * triangle))] === b;
+    const { corners } = this;
+    const at = 3 * triangle;
+    return corners[corners[at] === a ? at + 1 : corners[at + 1] === a ? at + 2 : at] === b;
   }
 
   /** Walks from `start` to the triangle that contains v. Returns NONE, and sets `obstacle`, at a constraint. */

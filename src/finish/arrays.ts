@@ -23,11 +23,12 @@ export function placeVertices({ plc, frame }: Job, { vertices }: Complex, used: 
   for (let v = 0; v < vertices.count; v++) if (v < inputs || used[v]) numbers[v] = count++;
   const points = new Float64Array(3 * count);
   points.set(plc.points);
+  const { isShifted } = frame;
   for (let v = inputs; v < vertices.count; v++) {
     if (numbers[v] === NONE) continue;
     const point = frame.toModel(vertices.point(v));
-    points.set(point, 3 * numbers[v]);
-    if (frame.isShifted) vertices.set(v, ...frame.toWorking(point), 0);
+    for (let axis = 0; axis < 3; axis++) points[3 * numbers[v] + axis] = point[axis];
+    if (isShifted) vertices.set(v, ...frame.toWorking(point), 0);
   }
   return { numbers, points };
 }

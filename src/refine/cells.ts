@@ -116,16 +116,16 @@ export class Cells {
     component.push(seed);
     labels[seed] = VISITED;
     for (let i = 0; i < component.length; i++) {
-      for (let face = 4 * component.items[i], end = face + 4; face < end; face++) {
-        const a = tets.faceVertex(face, 0),
-          b = tets.faceVertex(face, 1),
-          c = tets.faceVertex(face, 2);
-        const triangle = (a | b | c) < 0 ? NONE : triangles.find(a, b, c);
+      const tet = component.items[i];
+      const mayBeOnFacet = triangles.mayBeOn(tets, tet);
+      for (let face = 4 * tet, end = face + 4; face < end; face++) {
         const neighbour = tets.opposite[face] >> 2;
         if (this.isExempt(neighbour)) continue;
+        const triangle = mayBeOnFacet ? triangles.onFace(tets, face) : NONE;
         let beside = labels[neighbour];
         if (triangle !== NONE) {
-          const side = 2 * triangles.owner(triangle) + (triangles.runs(triangle, a, b) ? 0 : 1);
+          const isBehind = triangles.runs(triangle, tets.faceVertex(face, 0), tets.faceVertex(face, 1));
+          const side = 2 * triangles.owner(triangle) + (isBehind ? 0 : 1);
           beside = sides[side];
           if (beside === UNKNOWN) touchedSides.push(side);
         } else if (beside === UNKNOWN) {

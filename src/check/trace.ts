@@ -116,11 +116,12 @@ export class Trace {
     }
   }
 
-  /** A free half-face on edge ab that lies in the face. A warped one may hold several: boundary first, then least tilt. */
+  /** A free half-face on edge ab that lies in the face. A warped one may hold several: a region's wall first, then least tilt. */
   private triangleLeftOf(a: number, b: number, face: number): number {
     const { subject, reference, sides } = this;
     const { vertices, stars, starStarts } = subject;
     const { corners, opposite } = subject.tets;
+    const { regions } = subject.mesh;
     const { plane } = reference.features.faces[face];
     const origin = vertices.point(a);
     const edge = minus(vertices.point(b), origin);
@@ -140,7 +141,8 @@ export class Trace {
           if (!(Math.abs(plane.height(apex)) <= reference.thicknesses[face])) continue;
           const normal = cross(edge, minus(apex, origin));
           const cosine = dot(normal, plane.normal) / norm(normal);
-          const score = cosine + (opposite[half] === NONE ? 1 : 0);
+          const twin = opposite[half];
+          const score = cosine + (twin === NONE || regions?.[half >> 2] !== regions?.[twin >> 2] ? 1 : 0);
           if (cosine > 0 && score > record) [found, record] = [half, score];
         }
       }

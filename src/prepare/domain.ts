@@ -3,11 +3,25 @@ import { NONE } from '../../geometry/arrays.ts';
 import { BoxTree } from '../../geometry/box-tree.ts';
 import { pointToTriangle, type Triangle } from '../../geometry/distance.ts';
 import { InputError } from '../../geometry/errors.ts';
+import type { Features, Wing } from '../../geometry/features.ts';
 import { Plane, wideTriangle } from '../../geometry/plane.ts';
 import type { Facet, Point } from '../../geometry/plc.ts';
 import { triangulatePoints } from '../../geometry/point-set.ts';
 import { GHOST } from '../../geometry/tetrahedra.ts';
-import { areaVector, type Box, boxOf, distance, norm, unit } from '../../geometry/vector.ts';
+import {
+  along,
+  areaVector,
+  type Box,
+  boxOf,
+  distance,
+  minus,
+  norm,
+  plus,
+  times,
+  unit,
+} from '../../geometry/vector.ts';
+import { isSharperThan } from '../../protection/acute.ts';
+import type { Frame } from './frame.ts';
 import type { Model } from './model.ts';
 import type { Skeleton } from './skeleton.ts';
 
@@ -19,6 +33,9 @@ const SLACK_WARPS = 4;
 const FEWEST_ROUGH = 4;
 const CLEAR_GAP = 20;
 const DEEPEST = 2e-2;
+/** In radians: a tetrahedron in a sharper wedge is flat. */
+const LEAST_FRINGE = 2e-5;
+const WIDENING = 0.02;
 const BOX_SIDES = [
   [0, 2, 3, 1],
   [4, 5, 7, 6],
@@ -40,6 +57,36 @@ export function boxFacets(model: Model): Facet[] {
   return BOX_SIDES.map((side) => ({
     polygons: [side.map((corner) => model.plc.points.length / 3 + corner)],
   }));
+}
+
+/** The corners of a slightly larger hull, if this one leaves a facet at so low an angle that nothing fits between. */
+export function widerHull(
+  features: Features,
+  frame: Frame,
+): { corners: Point[]; warning: string } | undefined {
+  const { points, segments, faces, facetCount } = features;
+  const isOfHull = ({ face }: Wing): boolean => faces[face].facet >= facetCount;
+  const fringe = segments.find(
+    ({ wings }, segment) =>
+      wings.some(isOfHull) && !wings.every(isOfHull) && isSharperThan(features, segment, LEAST_FRINGE),
+  );
+  if (!fringe) return undefined;
+  const hull = triangulatePoints(
+    features.vertices.flatMap((v) => points[v]),
+    1,
+  )!;
+  const outer = Array.from(hull.delaunay.neighboursOf(GHOST).toArray()).map(
+    (v) => points[features.vertices[hull.source[v]]],
+  );
+  const centre = times(outer.reduce(plus), 1 / outer.length);
+  return {
+    corners: outer.map((point) =>
+      frame.toWorking(frame.toModel(along(point, minus(point, centre), WIDENING))),
+    ),
+    warning:
+      `the hull is enlarged by ${100 * WIDENING}%, since it leaves the facets at too low an angle for any ` +
+      `tetrahedron, first at ${frame.showPoint(points[fringe.ends[0]])}`,
+  };
 }
 
 export function flatInput(): InputError {

@@ -1,13 +1,13 @@
 import { best } from '../../geometry/arrays.ts';
 import { FeatureIndex } from '../../geometry/feature-index.ts';
 import { Partition } from '../../geometry/partition.ts';
-import type { Plc } from '../../geometry/plc.ts';
+import type { Plc, Point } from '../../geometry/plc.ts';
 import type { InputOptions, Settings } from '../options.ts';
 import { type Changes, describeChanges } from './changes.ts';
 import { closeHoles } from './close-holes.ts';
 import { Contacts } from './contacts.ts';
 import { crossingError } from './crossings.ts';
-import { boxCorners, boxFacets, hullFacets } from './domain.ts';
+import { boxCorners, boxFacets, hullFacets, widerHull } from './domain.ts';
 import { Assembly, type Attempt, isValid } from './faces.ts';
 import type { Frame } from './frame.ts';
 import { Merger } from './merge.ts';
@@ -30,6 +30,9 @@ const SNAP_DEPTHS = 4;
 
 export type Preparation = Pick<Settings, 'domain' | keyof InputOptions>;
 
+/** `corners` are the points that the domain adds. */
+type Plan = Preparation & { corners: readonly Point[] };
+
 /** Ways to split crossings, in the order tried: whether faces are merged first, and a factor on the snap distance. */
 const WAYS = [
   [true, 1],
@@ -48,6 +51,19 @@ interface Draft extends Attempt {
 
 /** Turns a PLC or a surface as people write it into the strict complex that later steps assume, or says why not. */
 export function prepare(plc: Plc, frame: Frame, settings: Preparation, warnings: string[]): FeatureIndex {
+  const own: string[] = [];
+  const index = prepareWithin(
+    plc,
+    frame,
+    { ...settings, corners: settings.domain === 'box' ? boxCorners(frame.box) : [] },
+    own,
+  );
+  const wider = settings.domain === 'hull' ? widerHull(index.features, frame) : undefined;
+  warnings.push(...(wider ? [wider.warning] : own));
+  return wider ? prepareWithin(plc, frame, { ...settings, corners: wider.corners }, warnings) : index;
+}
+
+function prepareWithin(plc: Plc, frame: Frame, settings: Plan, warnings: string[]): FeatureIndex {
   const first = validDraft(plc, frame, settings);
   const draft = withoutThinOverlaps(first, settings, warnings) ?? first;
   const { model, changes, outlines, assembly } = draft;
@@ -61,7 +77,7 @@ export function prepare(plc: Plc, frame: Frame, settings: Preparation, warnings:
 }
 
 /** Starts again with a snap distance that joins the parts of an assembly, if they barely overlap and that cures it. */
-function withoutThinOverlaps(draft: Draft, settings: Preparation, warnings: string[]): Draft | undefined {
+function withoutThinOverlaps(draft: Draft, settings: Plan, warnings: string[]): Draft | undefined {
   const { plc, frame } = draft.model;
   if (!plc.surface || settings.weld !== 'auto' || settings.strict) return undefined;
   const overlapsOf = ({ assembly, changes }: Draft): ReturnType<typeof thinOverlaps> => {
@@ -82,7 +98,7 @@ function withoutThinOverlaps(draft: Draft, settings: Preparation, warnings: stri
   return joined;
 }
 
-function validDraft(plc: Plc, frame: Frame, settings: Preparation): Draft {
+function validDraft(plc: Plc, frame: Frame, settings: Plan): Draft {
   let failure: Error | undefined;
   for (const [merge, factor] of WAYS) {
     if (!merge && factor === 1 && !(plc.surface && settings.merge)) continue;
@@ -94,9 +110,8 @@ function validDraft(plc: Plc, frame: Frame, settings: Preparation): Draft {
   throw failure;
 }
 
-function draftOf(plc: Plc, frame: Frame, settings: Preparation, snapFactor: number, leastSnap = 0): Draft {
-  const { domain, strict } = settings;
-  const corners = domain === 'box' ? boxCorners(frame.box) : [];
+function draftOf(plc: Plc, frame: Frame, settings: Plan, snapFactor: number, leastSnap = 0): Draft {
+  const { domain, strict, corners } = settings;
   const model = new Model(plc, frame, tolerancesOf(plc, frame, settings), corners);
   const skeleton = new Skeleton(model);
   const changes: Changes = { flat: [], duplicates: [], triangulated: [], lids: [] };
@@ -131,7 +146,7 @@ function assembleSurface(
   model: Model,
   skeleton: Skeleton,
   faces: readonly Outline[],
-  { domain, merge, mergeAngle, strict }: Preparation,
+  { domain, merge, mergeAngle, strict }: Plan,
 ): Attempt {
   const merger = merge ? new Merger(model, skeleton, faces, mergeAngle) : undefined;
   const frozen = new Set<Outline>();

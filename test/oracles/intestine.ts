@@ -7,8 +7,10 @@ function inTube(point, [x, y, z, startRadius, u, v, w, endRadius]) {
   const axis = sub([u, v, w], [x, y, z]);
   const share = dot(sub(point, [x, y, z]), axis) / dot(axis, axis);
   const radius = startRadius + share * (endRadius - startRadius);
+  // Rounding its ends tilts a section, and far from the origin the rim of a very short one swings by much.
+  const swing = (4 * Number.EPSILON * Math.hypot(x, y, z) * radius) / dot(axis, axis);
   return (
-    Math.abs(share - 0.5) <= SLACK / 2 &&
+    Math.abs(share - 0.5) <= SLACK / 2 + swing &&
     distance(point, between([x, y, z], [u, v, w], share)) <= SLACK * radius
   );
 }

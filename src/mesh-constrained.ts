@@ -16,15 +16,19 @@ import { Refinement } from './refine/refinement.ts';
 import { assignRegions } from './refine/regions.ts';
 import { requireRoomForVolumes } from './refine/volume-limits.ts';
 
+/** Refinement to a volume limit leaves edges of up to about this many times its cube root. */
+const EDGE_PER_VOLUME = 3;
+
 /** `conformWithCollar` is the last resort: a conforming Delaunay mesh is a constrained one, and always exists. */
 export function meshConstrained(job: Job, features: Features, conformWithCollar: () => Complex): Meshing {
   const { settings, monitor, warnings } = job;
   monitor.begin('recover');
   const least = settings.minSize * job.frame.scale;
+  const longest =
+    job.frame.scale * Math.min(settings.maxSize, EDGE_PER_VOLUME * Math.cbrt(settings.maxVolume));
   const strips = settings.refine && !settings.keepSurface ? findStrips(features, least) : [];
   const left = new Set(unaffordable(strips, SHARES.line, settings.maxPoints));
-  const refined = strips.filter((strip) => !left.has(strip));
-  let complex = recoverBoundary(() => laySegments(features, refined, least), job);
+  let complex = recoverBoundary(() => laySegments(features, strips, { left, least, longest }), job);
   if (!complex) {
     warnings.push('the boundary could be recovered only with a collar, so the mesh is larger than usual');
     complex = conformWithCollar();

@@ -48,8 +48,8 @@ export class Narrows {
       for (const wall of [face, other]) sizes[wall] = Math.max(sizes[wall], MARGIN * width, OPEN_FILM);
     this.isEmpty = strips.length + thin.length + fringes.length === 0;
 
-    const more = 'a larger --max-points refines them, --min-size does so part of the way';
-    warn(job, strips, 'long narrow facets', `${more}, and --merge-angle may widen them`);
+    const more = 'a larger --max-points or a --min-size refines them further';
+    warn(job, strips, 'long narrow facets', more);
     warn(job, thin, 'thin parts', `${more}, and --weld closes a gap that is not meant`);
     warn(job, fringes, 'thin parts under the hull', '--domain box has none');
   }

@@ -9,6 +9,8 @@ import { formWedge, type Gap, lineCost, SLENDER } from './gaps.ts';
 
 /** Refinement goes on to about half of this many widths. */
 const PIECE_WIDTHS = 6;
+/** For size alone. A limit that is too small for the point limit is refused only after recovery. */
+const MOST_PIECES = 64;
 /** In a face with more sides, only those at the triangle's third corner are searched. */
 const FEW_SIDES = 16;
 
@@ -64,26 +66,42 @@ function isLeftAlone(features: Features, { face, segment, partner }: Strip): boo
   );
 }
 
+interface Spacing {
+  /** The strips that are refined only for size. */
+  left: ReadonlySet<Strip>;
+  least: number;
+  longest: number;
+}
+
 /**
  * Lays the segments, with those along `strips` already halved nearly as far as refinement would. On a curved wall,
  * a point on one long segment would leave its long neighbours in a mesh that is no longer Delaunay, and stays so.
  */
-export function laySegments(features: Features, strips: readonly Strip[], least: number): ComplexBuilder {
+export function laySegments(
+  features: Features,
+  strips: readonly Strip[],
+  { left, least, longest }: Spacing,
+): ComplexBuilder {
   const { points, segments } = features;
   const builder = new ComplexBuilder(features);
-  const partners = new Map<number, number[]>();
-  for (const { segment, partner } of strips.filter((strip) => !isLeftAlone(features, strip)))
-    partners.set(segment, [...(partners.get(segment) ?? []), partner]);
+  const stripsAlong = new Map<number, Strip[]>();
+  for (const strip of strips)
+    stripsAlong.set(strip.segment, [...(stripsAlong.get(strip.segment) ?? []), strip]);
   segments.forEach(({ ends }, segment) => {
-    const beside = partners.get(segment);
+    const own = stripsAlong.get(segment);
+    const refined = own?.filter((strip) => !left.has(strip) && !isLeftAlone(features, strip));
+    const length = distance(points[ends[0]], points[ends[1]]);
     const between = (p: Point, q: Point): number[] => {
       const middle = midpoint(p, q);
       const widest = distance(p, q) / PIECE_WIDTHS;
-      if (widest < least || beside!.every((partner) => distanceTo(features, partner, middle) > widest))
-        return [];
+      const isDue =
+        (distance(p, q) > Math.max(longest, length / MOST_PIECES) &&
+          own!.some(({ width }) => width < widest)) ||
+        (widest >= least && refined!.some(({ partner }) => distanceTo(features, partner, middle) <= widest));
+      if (!isDue) return [];
       return [...between(p, middle), builder.vertices.add(middle), ...between(middle, q)];
     };
-    const chain = beside ? [ends[0], ...between(points[ends[0]], points[ends[1]]), ends[1]] : ends;
+    const chain = own ? [ends[0], ...between(points[ends[0]], points[ends[1]]), ends[1]] : ends;
     builder.addSegment(segment, chain, () => false);
   });
   return builder;

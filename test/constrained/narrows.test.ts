@@ -61,6 +61,12 @@ describe('needles', () => {
     });
   });
 
+  it('are cut into even pieces for a size limit', () => {
+    const { report } = tetrahedralize(plc, { maxSize: 1, improve: 'none' });
+    expect(report.guarantees.size).toBe(true);
+    expect(report.steps.find(({ step }) => step === 'recover').points).toBe(5 * SIDES + 4);
+  });
+
   it('are all refined under a higher point limit, and the cheap ones under any', () => {
     const gaps = [...repeat(100, () => ({ cost: 50 })), { cost: 1e6 }];
     expect(unaffordable(gaps, SHARES.line, 1000)).toEqual([{ cost: 1e6 }]);

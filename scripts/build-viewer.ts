@@ -4,10 +4,11 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
+import { licences } from './licences.ts';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const read = (...path: string[]): string => readFileSync(join(ROOT, ...path), 'utf8');
-const bundledPackages = new Set<string>();
+const bundledFiles: string[] = [];
 
 function bundle(entry: string, constants: Record<string, unknown> = {}): string {
   const { outputFiles, metafile } = buildSync({
@@ -26,21 +27,8 @@ function bundle(entry: string, constants: Record<string, unknown> = {}): string 
     metafile: true,
     write: false,
   });
-  for (const path of Object.keys(metafile.inputs)) {
-    const name = /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1];
-    if (name) bundledPackages.add(name);
-  }
+  bundledFiles.push(...Object.keys(metafile.inputs));
   return outputFiles[0].text;
-}
-
-/** The page travels alone, so it carries the licences of all that is in it. */
-function licences(): string {
-  const theirs = [...bundledPackages].sort().map((name) => {
-    const file = readdirSync(join(ROOT, 'node_modules', name)).find((file) => /^licen[cs]e/i.test(file));
-    if (!file) throw new Error(`${name} has no licence file to put in the page`);
-    return `${name}\n\n${read('node_modules', name, file)}`;
-  });
-  return [`acute-mesh\n\n${read('LICENSE')}`, ...theirs].join('\n\n').replaceAll('--', '-');
 }
 
 const examples = readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.poly'));
@@ -56,7 +44,8 @@ const hash = (text: string): string => `'sha256-${createHash('sha256').update(te
 const policy = `default-src 'none'; script-src ${hash(script)}; style-src ${hash(style)}; worker-src blob:; img-src data:; base-uri 'none'; form-action 'none'`;
 const head = [
   `<meta http-equiv="Content-Security-Policy" content="${policy}" />`,
-  `<!--\n${licences()}-->`,
+  // The page travels alone, so it carries the licences of all that is in it.
+  `<!--\n${licences(bundledFiles).replaceAll('--', '-')}-->`,
   `<style>${style}</style>`,
   `<script type="module">${script}</script>`,
 ];

@@ -1,7 +1,7 @@
 import type { Plc } from '../../geometry/plc.ts';
 import type { Options } from '../options.ts';
 import type { Snapshot } from '../snapshots.ts';
-import type { Mesh } from '../tetrahedralize.ts';
+import { type Mesh, tetrahedralizeObserved } from '../tetrahedralize.ts';
 import { supervise } from './supervise.ts';
 
 const LESS_INLINING = '--max-inlined-bytecode-size-cumulative=400 --no-turbo-loop-peeling';
@@ -29,8 +29,6 @@ export async function meshWithProgress(
   snapshots?: Snapshot[],
 ): Promise<Mesh> {
   await favourQuickCompiling();
-  // Loaded late, so that help and refusals come at once.
-  const { tetrahedralizeObserved } = await import('../tetrahedralize.ts');
   const observer = snapshots && (await import('../snapshots.ts')).recordInto(snapshots);
   return supervise(quiet, (reporting) => tetrahedralizeObserved(plc, { ...options, ...reporting }, observer));
 }

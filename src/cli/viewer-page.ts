@@ -7,11 +7,7 @@ import { pack } from '../threads/pack.ts';
 import { attempt } from './failure.ts';
 
 function emptyPage(): string {
-  // Run from its source, the command still needs the built page.
-  const fromSource = new URL('../../dist/viewer/index.html', import.meta.url);
-  const page = import.meta.url.endsWith('.ts')
-    ? fromSource
-    : new URL('../../viewer/index.html', import.meta.url);
+  const page = new URL('../../viewer/index.html', import.meta.url);
   return attempt('cannot read the viewer, which npm run build makes', () => readFileSync(page, 'utf8'));
 }
 

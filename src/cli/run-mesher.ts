@@ -4,10 +4,10 @@ import type { Snapshot } from '../snapshots.ts';
 import { type Mesh, tetrahedralizeObserved } from '../tetrahedralize.ts';
 import { supervise } from './supervise.ts';
 
-const LESS_INLINING = '--max-inlined-bytecode-size-cumulative=400 --no-turbo-loop-peeling';
+const LESS_INLINING = '--max-inlined-bytecode-size-cumulative=200 --no-turbo-loop-peeling';
 /** By the version of V8: those of Node 20 and 22. Later ones have a middle tier of compiler, and need none. */
 const COMPILER_FLAGS: Record<string, string | undefined> = {
-  '11.3': `${LESS_INLINING} --interrupt-budget=200000`,
+  '11.3': `${LESS_INLINING} --interrupt-budget=100000`,
   '12.4': `${LESS_INLINING} --invocation-count-for-turbofan=9000`,
 };
 

@@ -32,6 +32,11 @@ export class Tetrahedra {
     return this.corners.length >> 2;
   }
 
+  /** Enough entries for an array that follows the mesh through small changes. */
+  get slotsAndSome(): number {
+    return this.slots + (this.slots >> 3);
+  }
+
   /** Makes room, so that the arrays stay put through the next `count` calls to `allocate`. */
   reserve(count: number): void {
     const length = 4 * (this.slots + count);
@@ -43,7 +48,11 @@ export class Tetrahedra {
   /** Forgets all tetrahedra for those given, and makes room for `more`. */
   load(corners: Int32Array, opposite: Int32Array, more: number): void {
     this.slots = this.free.length = 0;
-    this.reserve(corners.length / 4 + more);
+    if (corners.length + 4 * more > this.corners.length) {
+      // With room to spare, so that the next load need not touch fresh memory.
+      this.corners = new Int32Array(corners.length + 4 * (more + (more >> 2)));
+      this.opposite = new Int32Array(this.corners.length);
+    }
     this.corners.set(corners);
     this.opposite.set(opposite);
     this.slots = corners.length / 4;

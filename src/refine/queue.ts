@@ -1,4 +1,4 @@
-import { IntList, NONE } from '../../geometry/arrays.ts';
+import { enlarged, NONE } from '../../geometry/arrays.ts';
 
 /** Simplices that can tell whether they have changed since they were queued. */
 export interface Versioned {
@@ -29,29 +29,38 @@ export const roughlyLargestFirst = (squaredLength: number): number =>
  */
 export class SimplexQueue {
   length = 0;
-  private readonly buckets: (IntList | undefined)[] = new Array(2 * SIZE_CLASSES + 1).fill(undefined);
+  /** Three numbers for each entry, from 3 on: its simplex, that one's version, and the next entry in its list or 0. */
+  private entries = new Int32Array(192);
+  private end = 3;
+  /** The first entry of each rank, and of those that are free. */
+  private readonly firsts = new Int32Array(2 * SIZE_CLASSES + 1);
+  private free = 0;
   private lowest = 0;
 
   constructor(private readonly simplices: Versioned) {}
 
   push(simplex: number, rank: number): void {
-    const bucket = (this.buckets[rank] ??= new IntList());
-    bucket.push(simplex);
-    bucket.push(this.simplices.version(simplex));
+    const at = this.free || (this.end += 3) - 3;
+    if (at >= this.entries.length) this.entries = enlarged(this.entries, at + 3);
+    const { entries, firsts } = this;
+    this.free = entries[at + 2];
+    entries[at] = simplex;
+    entries[at + 1] = this.simplices.version(simplex);
+    entries[at + 2] = firsts[rank];
+    firsts[rank] = at;
     if (this.length++ === 0 || rank < this.lowest) this.lowest = rank;
   }
 
   pop(): number {
+    const { entries, firsts } = this;
     while (this.length > 0) {
-      const bucket = this.buckets[this.lowest];
-      if (bucket === undefined || bucket.length === 0) {
-        this.lowest++;
-        continue;
-      }
+      while (firsts[this.lowest] === 0) this.lowest++;
+      const at = firsts[this.lowest];
+      firsts[this.lowest] = entries[at + 2];
+      entries[at + 2] = this.free;
+      this.free = at;
       this.length--;
-      const version = bucket.pop();
-      const simplex = bucket.pop();
-      if (this.simplices.version(simplex) === version) return simplex;
+      if (this.simplices.version(entries[at]) === entries[at + 1]) return entries[at];
     }
     return NONE;
   }

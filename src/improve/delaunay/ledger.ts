@@ -110,7 +110,7 @@ export class Ledger {
   /** Memory that is never written is never needed, and most tetrahedra cost nothing. */
   private write(tet: number, cost: number, squaredSine: number): void {
     if (2 * tet >= this.entries.length)
-      this.entries = enlarged(this.entries, 2 * this.delaunay.tets.capacity);
+      this.entries = enlarged(this.entries, 2 * this.delaunay.tets.slotsAndSome);
     if (cost === 0 && this.entries[2 * tet] === 0) return;
     this.entries[2 * tet] = cost;
     this.entries[2 * tet + 1] = cost === 0 ? 0 : squaredSine;

@@ -133,7 +133,7 @@ class SliverRules implements Rules {
 
   private review(tet: number, round: number): void {
     if (tet >= this.versions.length) {
-      const capacity = this.complex.delaunay.tets.capacity;
+      const capacity = this.complex.delaunay.tets.slotsAndSome;
       this.versions = enlarged(this.versions, capacity);
       this.rounds = enlarged(this.rounds, capacity);
     }

@@ -1,6 +1,6 @@
 // Builds the command for a quick start: as CommonJS, which Node loads sooner, with its packages within it,
 // and with the code that V8 compiles for it in a rehearsal.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -20,8 +20,16 @@ const PROGRAM = new URL('program.js', FOLDER);
 /** Short text in ASCII is read soonest. Names stay, for stack traces. */
 const toAscii: Plugin = {
   name: 'ascii',
-  renderChunk: async (code) =>
-    (await transform(code, { legalComments: 'none', minifyWhitespace: true, lineLimit: 120 })).code,
+  async renderChunk(source) {
+    const { code } = await transform(source, {
+      legalComments: 'none',
+      minifyWhitespace: true,
+      lineLimit: 120,
+    });
+    // esbuild escapes nothing in a regular expression, and the loader reads a byte as a character.
+    const stray = /\P{ASCII}/u.exec(code);
+    return stray ? this.error(`${stray[0]} must be written as an escape`) : code;
+  },
 };
 
 async function bundle(entry: string): Promise<string[]> {
@@ -66,6 +74,8 @@ async function rehearse(): Promise<Buffer> {
 }
 
 await bundle('src/cli/main.ts');
+// npm does this only when it makes a link, and links outlive a build.
+chmodSync(new URL('main.js', FOLDER), 0o755);
 writeFileSync(new URL('LICENSES.txt', FOLDER), licences(await bundle('src/cli/program.ts')));
 writeFileSync(new URL('package.json', FOLDER), '{ "type": "commonjs" }\n');
 rmSync(codeBeside(PROGRAM), { force: true });

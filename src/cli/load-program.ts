@@ -9,9 +9,11 @@ export interface Loaded {
   script: Script;
 }
 
-export const codeBeside = (bundle: URL): URL => new URL('program.code', bundle);
+/** V8 checks its own version but not Node's patches to it, nor the platform, and code from another build may crash it. */
+export const codeBeside = (bundle: URL): URL =>
+  new URL(`program-${process.version}-${process.platform}-${process.arch}.code`, bundle);
 
-/** Loads the built command as `require` would. A V8 of another version ignores the stored code. */
+/** Loads the built command as `require` would. Without stored code for this Node, it is compiled afresh. */
 export function loadProgram(bundle: URL, require = createRequire(bundle)): Loaded {
   const filename = fileURLToPath(bundle);
   const code = codeBeside(bundle);

@@ -1,5 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { symlinkSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
@@ -27,6 +28,14 @@ describe('a run', () => {
       expect(stdout).toContain(part);
     }
     expect(stdout).toMatch(/over ratio 2\.1: \d+[^]*hold: conforming, Delaunay.*\nWrote p\.vtu\n$/);
+  });
+
+  it.skipIf(process.platform === 'win32')('starts through a link that is older than the build', () => {
+    const { path } = inFolder();
+    symlinkSync(COMMAND, path('acute mesh'));
+    expect(spawnSync(path('acute mesh'), ['--version'], { encoding: 'utf8' }).stdout).toBe(
+      `${manifest.version}\n`,
+    );
   });
 
   it('passes its options on, and prints JSON alone', () => {

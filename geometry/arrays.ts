@@ -39,7 +39,7 @@ export class IntList {
   }
 }
 
-/** Leaves an `IntSet` room to count its members in small integers. */
+/** An `IntSet`'s running count starts afresh here, so that it stays among V8's small integers. */
 const LAST_FIRST = 1 << 29;
 
 /** A set of integers from -1 up that lists its members and is emptied in constant time. */

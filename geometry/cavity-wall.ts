@@ -8,7 +8,10 @@ const TABLE_BITS = 7;
 const edgeTable = new Int32Array(1 << (2 * TABLE_BITS));
 const edgeSlot = (from: number, to: number): number => ((from << 7) | to) & 0x3fff;
 
-/** All walls share these arrays: so long as they have not had to grow, the compiler builds in their addresses. */
+/**
+ * All walls share these arrays: so long as they have not had to grow, the compiler builds in their addresses.
+ * So no other mesh may search for a cavity between one mesh's search and its fill.
+ */
 class Workspace {
   /** The half-faces beyond the wall. */
   faces = new Int32Array(1 << 16);

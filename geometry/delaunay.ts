@@ -138,7 +138,7 @@ export class Delaunay {
     wall.close(wall.listAround(cavity, opposite, marks, taken), corners, this.vertices.count);
   }
 
-  /** Writes those of the cavity's members from `from` on beyond its end, and returns where they stop. */
+  /** Writes the unseen neighbours of the cavity's members from `from` on beyond its end, and returns where they stop. */
   private listUnseenNeighbours(from: number): number {
     const { marks, cavity } = this;
     const { opposite } = this.tets;
@@ -208,7 +208,7 @@ export class Delaunay {
     if (this.marks.length < this.tets.capacity) this.marks = enlarged(this.marks, this.tets.capacity);
   }
 
-  /** Gives back half of the memory, once the mesh is only to be copied out. */
+  /** Gives back half of the memory, once the mesh is only to be copied out. No walk, star or insertion works after this. */
   keepOnlyCorners(): void {
     this.marks = this.incident = this.tets.opposite = new Int32Array(0);
   }

@@ -4,14 +4,14 @@ import type { Point } from '../../geometry/plc.ts';
 
 /** A gap counts if it is this many times longer than wide. */
 export const SLENDER = 16;
-/** The points that were measured for each width along one side of a strip, and each squared width on one wall of a film. */
+/** The points that refinement takes: for each width of length on a strip's side, and each squared width on a film's wall. */
 const LINE_DENSITY = 0.35;
 const AREA_DENSITY = 0.07;
 /** The share of the point limit that may go to films, which are often meant, and to strips or seams. */
 export const SHARES = { area: 1 / 5, line: 1 / 50 };
-/** A lower limit does not change the mesh, but stops the run. */
+/** Budgets are shares of at least this, so that a low point limit stops a run and never changes its mesh. */
 const LEAST_LIMIT = 5_000_000;
-/** Leaving any gap costs the smallest angle, and then only this share of the budget is worth spending on the rest. */
+/** Once any gap is left, the worst angle is poor anyway, so the other gaps get only this share of the budget. */
 const THRIFT = 1 / 8;
 /** A gap that costs fewer points is always refined, which keeps the cost in proportion to the input. */
 const CHEAP = 10;

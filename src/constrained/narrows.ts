@@ -29,7 +29,7 @@ export class Narrows {
     const { minSize, maxPoints } = job.settings;
     const { faces, facetCount } = (this.complex = mesh.complex).features;
     const { films, seams } = findFilms(mesh, minSize * job.frame.scale);
-    // Nobody drew these, so none is worth its points.
+    // These lie between the input and its hull, so they are no part of the model and never worth refining.
     const isUnderHull = ({ face, other, width }: Gap): boolean =>
       width < OPEN_FILM && Math.max(faces[face].facet, faces[other].facet) >= facetCount;
     const leftOf = (gaps: readonly Gap[], share: number): Gap[] =>

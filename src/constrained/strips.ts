@@ -9,7 +9,7 @@ import { formWedge, type Gap, lineCost, SLENDER } from './gaps.ts';
 
 /** Refinement goes on to about half of this many widths. */
 const PIECE_WIDTHS = 6;
-/** For size alone. A limit that is too small for the point limit is refused only after recovery. */
+/** A size limit alone cuts a segment into no more, since one that needs too many points is refused only after recovery. */
 const MOST_PIECES = 64;
 /** In a face with more sides, only those at the triangle's third corner are searched. */
 const FEW_SIDES = 16;

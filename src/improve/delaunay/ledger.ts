@@ -47,6 +47,7 @@ export class Ledger {
   private readonly delaunay: Delaunay;
   private readonly shape: TetShape;
   private readonly squaredSine: number;
+  /** A tetrahedron that is plumper than this costs nothing. */
   private readonly plump: number;
   private readonly squaredRatio: number;
   /** For each tetrahedron, its cost and then its squared least sine. Both stay 0 for one that costs nothing. */

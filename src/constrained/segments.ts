@@ -1,4 +1,4 @@
-import { NONE } from '../../geometry/arrays.ts';
+import { IntSet, NONE } from '../../geometry/arrays.ts';
 import type { Complex } from '../../geometry/complex.ts';
 import type { Point } from '../../geometry/plc.ts';
 import { along, direction, distance, dot, midpoint, minus } from '../../geometry/vector.ts';
@@ -20,6 +20,8 @@ export class SegmentRecovery implements Rules {
   /** The ends that each edge had before any split, and those of the edge that each added vertex lies on. */
   private readonly edgeRoots: Ends[] = [];
   private readonly vertexRoots = new Map<number, Ends>();
+
+  private readonly survivors = new IntSet();
 
   constructor(private readonly complex: Complex) {
     this.queue = new SimplexQueue(complex.edges);
@@ -52,21 +54,31 @@ export class SegmentRecovery implements Rules {
     for (let corner = edges.firstCorner(v); corner !== NONE; corner = edges.nextCorner(corner)) {
       if (!around.has(edges.corners[corner ^ 1])) this.push(corner >> 1);
     }
+    this.findSurvivors();
     for (let i = 0; i < around.length; i++) {
       const a = around.items[i];
       for (let corner = edges.firstCorner(a); corner !== NONE; corner = edges.nextCorner(corner)) {
         const b = edges.corners[corner ^ 1];
-        if (a < b && around.has(b) && !this.survives(a, b)) this.push(corner >> 1);
+        if (a < b && around.has(b) && !this.survivors.has(corner >> 1)) this.push(corner >> 1);
       }
     }
   }
 
-  private survives(a: number, b: number): boolean {
-    const { tets, created } = this.complex.delaunay;
+  /** The required edges on the wall of the last cavity, each of which runs once in either direction. */
+  private findSurvivors(): void {
+    const {
+      edges,
+      delaunay: { tets, created },
+    } = this.complex;
+    this.survivors.clear(edges.slots);
     for (let i = 0; i < created.length; i++) {
-      if (tets.facing(created.items[i], a) !== NONE && tets.facing(created.items[i], b) !== NONE) return true;
+      for (let k = 0; k < 3; k++) {
+        const a = tets.faceVertex(4 * created.items[i], k),
+          b = tets.faceVertex(4 * created.items[i], (k + 1) % 3);
+        const edge = a < b ? edges.between(a, b) : NONE;
+        if (edge !== NONE) this.survivors.add(edge);
+      }
     }
-    return false;
   }
 
   private push(edge: number): void {

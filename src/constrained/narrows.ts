@@ -26,7 +26,7 @@ export class Narrows {
 
   /** Adds the films and seams to `strips`, which are to be left, and warns of them all. */
   constructor(job: Job, mesh: CarvedMesh, strips: readonly Gap[]) {
-    const { minSize, maxPoints } = job.settings;
+    const { minSize, maxPoints, keepSurface } = job.settings;
     const { faces, facetCount } = (this.complex = mesh.complex).features;
     const { films, seams } = findFilms(mesh, minSize * job.frame.scale);
     // These lie between the input and its hull, so they are no part of the model and never worth refining.
@@ -39,7 +39,8 @@ export class Narrows {
         maxPoints,
       );
     const thin = [...leftOf(films, SHARES.area), ...leftOf(seams, SHARES.line)];
-    refuseFlat(job, thin);
+    // A kept surface is never split, so its gaps cost no points.
+    if (!keepSurface) refuseFlat(job, thin);
     const fringes = [...films, ...seams].filter(isUnderHull);
 
     const sizes = (this.faceSizes = new Float64Array(faces.length));
@@ -48,7 +49,9 @@ export class Narrows {
       for (const wall of [face, other]) sizes[wall] = Math.max(sizes[wall], MARGIN * width, OPEN_FILM);
     this.isEmpty = strips.length + thin.length + fringes.length === 0;
 
-    const more = 'a larger --max-points or a --min-size refines them further';
+    const more = keepSurface
+      ? 'the surface is kept as it is'
+      : 'a larger --max-points or a --min-size refines them further';
     warn(job, strips, 'long narrow facets', more);
     warn(job, thin, 'thin parts', `${more}, and --weld closes a gap that is not meant`);
     warn(job, fringes, 'thin parts under the hull', '--domain box has none');

@@ -117,4 +117,11 @@ describe('parts that all but touch', () => {
     expect(error.message).toMatch(/only 1e-7 thick at \(.*\), by facets 2 and 7; --weld 3e-7/);
     expect(tetrahedralize(plc, { domain: 'box', weld: 3e-7 }).report.quality.minDihedral).toBeGreaterThan(15);
   });
+
+  it('are not refused on a kept surface, which takes no points', () => {
+    const plate = asSurface(moved(cube(0, 1), ([x, y, z]) => [x, y, 2e-6 * z]));
+    const { volume, points } = tetrahedralize(plate, { keepSurface: true, weld: 0 }).report;
+    expect(volume).toBeCloseTo(2e-6, 15);
+    expect(points).toBeLessThan(100);
+  });
 });

@@ -1,18 +1,15 @@
 // Builds dist/viewer/index.html: the whole viewer, its worker and the examples in one file.
 import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { licences } from './licences.ts';
+import { pathOf, read } from './paths.ts';
 
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const read = (...path: string[]): string => readFileSync(join(ROOT, ...path), 'utf8');
 const bundledFiles: string[] = [];
 
 function bundle(entry: string, constants: Record<string, unknown> = {}): string {
   const { outputFiles, metafile } = buildSync({
-    absWorkingDir: ROOT,
+    absWorkingDir: pathOf(''),
     entryPoints: [entry],
     define: Object.fromEntries(
       // The viewer names its worker's script itself.
@@ -31,12 +28,12 @@ function bundle(entry: string, constants: Record<string, unknown> = {}): string 
   return outputFiles[0].text;
 }
 
-const examples = readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.poly'));
+const examples = readdirSync(pathOf('examples')).filter((name) => name.endsWith('.poly'));
 const style = bundle('viewer/layout.css');
 // esbuild escapes a script's end tag, but not the start of a comment, which also changes how it is parsed.
 const script = bundle('viewer/main.ts', {
   WORKER_SOURCE: bundle('viewer/worker/main.ts'),
-  EXAMPLES: Object.fromEntries(examples.sort().map((name) => [name, read('examples', name)])),
+  EXAMPLES: Object.fromEntries(examples.sort().map((name) => [name, read(`examples/${name}`)])),
 }).replaceAll('<!--', '\\x3C!--');
 
 const hash = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
@@ -49,6 +46,6 @@ const head = [
   `<style>${style}</style>`,
   `<script type="module">${script}</script>`,
 ];
-const page = read('viewer', 'index.html').replace('<!-- policy, style and script -->', () => head.join('\n'));
-mkdirSync(join(ROOT, 'dist', 'viewer'), { recursive: true });
-writeFileSync(join(ROOT, 'dist', 'viewer', 'index.html'), page);
+const page = read('viewer/index.html').replace('<!-- policy, style and script -->', () => head.join('\n'));
+mkdirSync(pathOf('dist/viewer'), { recursive: true });
+writeFileSync(pathOf('dist/viewer/index.html'), page);

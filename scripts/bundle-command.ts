@@ -11,9 +11,9 @@ import { transform } from 'esbuild';
 import { type Plugin, rollup } from 'rollup';
 import { codeBeside, loadProgram } from '../src/cli/load-program.ts';
 import { licences } from './licences.ts';
+import { pathOf } from './paths.ts';
 import { typescript } from './typescript-plugin.ts';
 
-const pathOf = (name: string): string => fileURLToPath(new URL(`../${name}`, import.meta.url));
 const FOLDER = new URL('../dist/src/cli/', import.meta.url);
 const PROGRAM = new URL('program.js', FOLDER);
 

@@ -1,10 +1,9 @@
 // Builds the library's JavaScript as a few files. Each module costs Node time to find and link, and V8 folds
 // a constant or a function only into callers in the same one.
-import { fileURLToPath } from 'node:url';
 import { type GetModuleInfo, rollup } from 'rollup';
+import { pathOf } from './paths.ts';
 import { typescript } from './typescript-plugin.ts';
 
-const pathOf = (name: string): string => fileURLToPath(new URL(`../${name}`, import.meta.url));
 const ENTRIES = ['src/index', 'io/index', 'io/three', 'src/threads/worker'];
 /** The mesher's chunk takes all that these import. */
 const MESHER_ROOTS = ['src/tetrahedralize.ts', 'src/threads/assist.ts'];

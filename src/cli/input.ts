@@ -6,6 +6,7 @@ import { type InputFormat, MESH_READERS, READERS } from '../../io/formats.ts';
 import { readMtr } from '../../io/mtr.ts';
 import { isPlanarFile } from '../../io/node.ts';
 import type { MeshContext, MeshFile, ReadContext, Source } from '../../io/source.ts';
+import type { Options } from '../options.ts';
 import { attempt, interruptibly, UsageError } from './failure.ts';
 import { formatOf, withExtension } from './paths.ts';
 
@@ -41,6 +42,13 @@ export function readSizesBeside({
 }: Input): { path: string; sizes: number[] } | undefined {
   const found = /\.(poly|smesh|node)$/i.test(path) ? fileBeside(path, 'mtr') : undefined;
   return found ? { path: found, sizes: readMtr(loadFile(found), plc.points.length / 3) } : undefined;
+}
+
+/** Adds those sizes to `options`, unless they are not `wanted` or nothing is refined. Returns the file's path. */
+export function addSizesBeside(input: Input, options: Options, wanted: boolean): string | undefined {
+  const mtr = wanted && options.refine !== false ? readSizesBeside(input) : undefined;
+  if (mtr) options.pointSizes = mtr.sizes;
+  return mtr?.path;
 }
 
 export function loadFile(name: string): Source {

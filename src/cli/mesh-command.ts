@@ -7,7 +7,7 @@ import type { Snapshot } from '../snapshots.ts';
 import { DUAL_FORMATS, dualFiles, optionsForDual } from './dual-outputs.ts';
 import { UsageError } from './failure.ts';
 import { givenOptions, meshingFlags, mtrFlag, planarFlags, writingFlags } from './flags.ts';
-import { openInput, readInput, readSizesBeside } from './input.ts';
+import { addSizesBeside, openInput, readInput } from './input.ts';
 import { printWarning } from './messages.ts';
 import { checkFurther, OUTPUT_FORMATS, planOutputs } from './outputs.ts';
 import { notingOffenders, offendersFlag } from './offenders.ts';
@@ -48,13 +48,12 @@ async function meshFile(path: string | undefined, flags: OutputFlags, command: C
   const given = givenOptions(command);
   const input = readInput(opened);
   const options = dual.length > 0 ? optionsForDual(given, input.plc) : given;
-  const mtr = flags.mtr && options.refine !== false ? readSizesBeside(input) : undefined;
-  if (mtr) options.pointSizes = mtr.sizes;
+  const mtr = addSizesBeside(input, options, flags.mtr);
   const outputs = planOutputs(output, input.paths);
   for (const file of dual) formatOf(file, DUAL_FORMATS, 'write');
   checkFurther(dual, outputs, input.paths);
   input.warnings.forEach(printWarning);
-  if (mtr && !json && !quiet) process.stdout.write(`Sizes at the vertices come from ${mtr.path}\n\n`);
+  if (mtr && !json && !quiet) process.stdout.write(`Sizes at the vertices come from ${mtr}\n\n`);
 
   const viewer = outputs.some(({ format }) => format === 'html')
     ? await import('./viewer-page.ts')

@@ -13,7 +13,7 @@ import {
   planarFlags,
   refuseMisplacedFlags,
 } from './flags.ts';
-import { loadFile, meshContext, type OpenInput, openInput, readInput, readSizesBeside } from './input.ts';
+import { addSizesBeside, loadFile, meshContext, type OpenInput, openInput, readInput } from './input.ts';
 import { printError, printWarning } from './messages.ts';
 import { extensionList, formatOf } from './paths.ts';
 import { meshWithProgress } from './run-mesher.ts';
@@ -73,8 +73,7 @@ async function contentOf(path: string, command: Command): Promise<Content> {
   const options = givenOptions(command);
   const read = readInput(opened);
   const { plc, warnings } = read;
-  const mtr = command.opts<ViewFlags>().mtr && options.refine !== false ? readSizesBeside(read) : undefined;
-  if (mtr) options.pointSizes = mtr.sizes;
+  addSizesBeside(read, options, command.opts<ViewFlags>().mtr);
   const input = { name, plc, options, warnings };
   const snapshots: Snapshot[] = [];
   return meshed(input, async () => ({

@@ -42,6 +42,13 @@ export class FeatureIndex {
     return tree.nearest(point).facet;
   }
 
+  /** The input facets that some faces have at a point, in rising order. */
+  facetsAt(faces: readonly number[], point: Point): number[] {
+    return [...new Set(faces.map((face) => this.facetAt(face, point)))]
+      .filter((facet) => facet < this.features.facetCount)
+      .sort((a, b) => a - b);
+  }
+
   /** The input facet that a segment borders at a point of it. */
   facetAlong(segment: number, point: Point): number {
     const { facet, wings } = this.features.segments[segment];

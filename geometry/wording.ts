@@ -15,6 +15,16 @@ export function listed(singular: string, numbers: readonly number[], plural = `$
   return `${plural} ${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }
 
+/** ", by facets 3 and 4" for the facets 2 and 3, which count from 0; or nothing for none. */
+export function besideFacets(preposition: string, facets: readonly number[]): string {
+  return facets.length > 0
+    ? `, ${preposition} ${listed(
+        'facet',
+        facets.map((facet) => facet + 1),
+      )}`
+    : '';
+}
+
 /** Rounds to so many decimal places, which may be fewer than none. */
 export function toDecimals(x: number, decimals: number): number {
   const digits = Math.floor(Math.log10(Math.abs(x))) + 1 + decimals;

@@ -8,7 +8,7 @@ import type { Settings } from './options.ts';
 import type { Frame } from './prepare/frame.ts';
 import type { Step } from './report.ts';
 import { StepLog } from './step-log.ts';
-import { listed } from '../geometry/wording.ts';
+import { besideFacets } from '../geometry/wording.ts';
 
 /** Sees the latest complex as each step ends. */
 export type StepObserver = (step: Step, complex: Complex, frame: Frame) => void;
@@ -93,14 +93,7 @@ export class Monitor extends StepLog {
       vertices.point(best([...items.subarray(0, length)], (v) => -vertices.squaredDistance(v, typical))),
     );
     const facets = this.index!.facetsNear(point, 4 * spacing);
-    const near =
-      facets.length > 0
-        ? `, near ${listed(
-            'facet',
-            facets.map((facet) => facet + 1),
-          )}`
-        : '';
-    const cause = `the latest were going ${this.frame.showLength(spacing)} apart around ${this.frame.showPoint(point)}${near}`;
+    const cause = `the latest were going ${this.frame.showLength(spacing)} apart around ${this.frame.showPoint(point)}${besideFacets('near', facets)}`;
     return new LimitError(this.tooMany(cause + this.wayOut()), {
       point: this.frame.toModel(point),
       facets,

@@ -5,7 +5,7 @@ import { OUTSIDE, Partition } from '../geometry/partition.ts';
 import type { Point } from '../geometry/plc.ts';
 import { scramble } from '../geometry/random.ts';
 import { along, areaVector, dot, minus, norm } from '../geometry/vector.ts';
-import { grouped, listed, rounded } from '../geometry/wording.ts';
+import { besideFacets, grouped, rounded } from '../geometry/wording.ts';
 import type { Choice } from './choose-protection.ts';
 import type { Job } from './job.ts';
 import { voidsOf } from './prepare/shells.ts';
@@ -38,19 +38,10 @@ export function requireRoomForThinParts(job: Job, index: FeatureIndex, { protect
   if (!thin) return;
   const { needed, filled } = thin;
   const { face, other, point, width } = filled[OUTLIERS];
-  const facets = [index.facetAt(face, point), index.facetAt(other, point)]
-    .filter((facet) => facet < index.features.facetCount)
-    .sort((a, b) => a - b);
-  const walls =
-    facets.length > 0
-      ? `, by ${listed(
-          'facet',
-          facets.map((facet) => facet + 1),
-        )}`
-      : '';
+  const facets = index.facetsAt([face, other], point);
   monitor.require(
     needed,
-    `the domain is only ${frame.showLength(width)} thick at ${frame.showPoint(point)}${walls}, ` +
+    `the domain is only ${frame.showLength(width)} thick at ${frame.showPoint(point)}${besideFacets('by', facets)}, ` +
       `which calls for at least ${grouped(rounded(needed, 1))}; ` +
       `${settings.minSize > 0 ? 'a larger ' : ''}--min-size stops refinement sooner, and ` +
       '--no-refine with --protect constrained meshes it without a bound on quality' +

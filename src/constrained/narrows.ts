@@ -2,7 +2,7 @@ import { best, enlarged, NONE } from '../../geometry/arrays.ts';
 import type { Complex } from '../../geometry/complex.ts';
 import type { Place } from '../../geometry/errors.ts';
 import type { TetShape } from '../../geometry/tet-shape.ts';
-import { listed } from '../../geometry/wording.ts';
+import { besideFacets } from '../../geometry/wording.ts';
 import type { CarvedMesh } from '../carved/carved-mesh.ts';
 import type { Job } from '../job.ts';
 import { findFilms } from './films.ts';
@@ -100,14 +100,9 @@ function warn(job: Job, gaps: readonly Gap[], what: string, remedy: string): voi
 
 function worstOf({ frame, monitor }: Job, gaps: readonly Gap[]): { words: string; place: Place } {
   const { face, other, point, width } = best(gaps, ({ cost }) => cost);
-  const index = monitor.index!;
-  const facets = [...new Set([face, other].map((wall) => index.facetAt(wall, point)))]
-    .filter((facet) => facet < index.features.facetCount)
-    .sort((a, b) => a - b);
-  const numbers = facets.map((facet) => facet + 1);
-  const walls = facets.length > 0 ? `, by ${listed('facet', numbers)}` : '';
+  const facets = monitor.index!.facetsAt([face, other], point);
   return {
-    words: `${frame.showLength(width)} ${face === other ? 'wide' : 'thick'} at ${frame.showPoint(point)}${walls}`,
+    words: `${frame.showLength(width)} ${face === other ? 'wide' : 'thick'} at ${frame.showPoint(point)}${besideFacets('by', facets)}`,
     place: { facets, point: frame.toModel(point) },
   };
 }

@@ -39,12 +39,7 @@ export class Ball {
     const x = data[to] - data[at],
       y = data[to | 1] - data[at | 1],
       z = data[to | 2] - data[at | 2];
-    return (
-      x * (x - 2 * this.x) +
-      y * (y - 2 * this.y) +
-      z * (z - 2 * this.z) +
-      this.weighting * (data[at | 3] - data[to | 3])
-    );
+    return x * (x - 2 * this.x) + y * (y - 2 * this.y) + z * (z - 2 * this.z) + this.lightness(v);
   }
 
   private lightness(v: number): number {

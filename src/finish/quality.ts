@@ -71,10 +71,12 @@ export class ShapeStatistics {
 
   /** A cosine is too coarse near 0 and 180 degrees, so it only picks the candidates. */
   private noteExtreme(shape: TetShape, edge: number): void {
-    this.highestCosine = Math.max(this.highestCosine, shape.dihedralCosine(edge));
-    this.lowestCosine = Math.min(this.lowestCosine, shape.dihedralCosine(edge));
-    this.minDihedral = Math.min(this.minDihedral, shape.dihedral(edge));
-    this.maxDihedral = Math.max(this.maxDihedral, shape.dihedral(edge));
+    const cosine = shape.dihedralCosine(edge),
+      angle = shape.dihedral(edge);
+    this.highestCosine = Math.max(this.highestCosine, cosine);
+    this.lowestCosine = Math.min(this.lowestCosine, cosine);
+    this.minDihedral = Math.min(this.minDihedral, angle);
+    this.maxDihedral = Math.max(this.maxDihedral, angle);
   }
 
   summary(): {

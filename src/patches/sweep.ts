@@ -1,5 +1,6 @@
 import type { Complex } from '../../geometry/complex.ts';
 import { hilbertKey } from '../../geometry/insertion-order.ts';
+import { boxOf } from '../../geometry/vector.ts';
 
 const LEVELS = 3;
 const CELLS = 1 << LEVELS;
@@ -9,21 +10,15 @@ const CELLS = 1 << LEVELS;
  * neighbours in memory, which speeds up all that reads the mesh later, a solver too.
  */
 export class Sweep {
-  private readonly low = new Float64Array(3).fill(Infinity);
-  private readonly scale = new Float64Array(3);
+  private readonly low: Float64Array;
+  private readonly scale: Float64Array;
 
   constructor(private readonly complex: Complex) {
-    const { low, scale } = this;
-    const { data, count } = complex.vertices;
-    for (let axis = 0; axis < 3; axis++) {
-      let high = -Infinity;
-      for (let v = 0; v < count; v++) {
-        if (complex.isFrame(v)) continue;
-        low[axis] = Math.min(low[axis], data[4 * v + axis]);
-        high = Math.max(high, data[4 * v + axis]);
-      }
-      scale[axis] = CELLS / (high - low[axis]);
-    }
+    const { vertices } = complex;
+    const own = Array.from({ length: vertices.count }, (_, v) => v).filter((v) => !complex.isFrame(v));
+    const { low, high } = boxOf(own.map((v) => vertices.point(v)));
+    this.low = Float64Array.from(low);
+    this.scale = this.low.map((least, axis) => CELLS / (high[axis] - least));
   }
 
   /** The place of v's box, from 0 to 511. */
